@@ -1,0 +1,35 @@
+package org.onosproject.rulebricks.core.rules;
+
+import com.google.auto.value.AutoValue;
+
+/** The size of an update, on one ingress switch. Leases and pins are not counted. */
+@AutoValue
+public abstract class FlowModCounts {
+    public static final FlowModCounts NONE = of(0, 0, 0, 0);
+
+    public static FlowModCounts of(int adds, int replacements, int removals, int priorityChanges) {
+        return new AutoValue_FlowModCounts(adds, replacements, removals, priorityChanges);
+    }
+
+    /** Rules with a match that the switch did not have. */
+    public abstract int adds();
+
+    /** Rules that keep match and priority, and do something else. */
+    public abstract int replacements();
+
+    /** Rules whose match is no longer needed. */
+    public abstract int removals();
+
+    /** Rules that keep their match at another priority. OpenFlow has no message for that: each takes two. */
+    public abstract int priorityChanges();
+
+    /** The flow-mods on the wire. */
+    public final int total() {
+        return adds() + replacements() + removals() + 2 * priorityChanges();
+    }
+
+    public final FlowModCounts plus(FlowModCounts other) {
+        return of(adds() + other.adds(), replacements() + other.replacements(), removals() + other.removals(),
+                priorityChanges() + other.priorityChanges());
+    }
+}
