@@ -1,0 +1,71 @@
+package org.onosproject.rulebricks.core.service;
+
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.onlab.packet.IpAddress;
+import org.onosproject.rulebricks.core.InvalidInputException;
+
+/** What services that are each valid cannot have in common. */
+public final class Conflicts {
+    private Conflicts() {
+    }
+
+    /**
+     * Refuses a service that cannot stand beside the others, or is one too many. One of its own name among them is
+     * the version that it replaces, and is passed over.
+     */
+    public static void check(ServiceSpec candidate, Collection<ServiceSpec> others) {
+        Map<IpAddress, Integer> addresses = new HashMap<>();
+        Map<List<Object>, Integer> endpoints = new HashMap<>();
+        for (int i = 0; i < candidate.replicas().size(); i++) {
+            ReplicaSpec replica = candidate.replicas().get(i);
+            addresses.putIfAbsent(replica.address(), i);
+            endpoints.put(List.of(replica.address(), replica.port()), i);
+        }
+        int count = 1;
+        for (ServiceSpec other : others) {
+            if (!other.name().equals(candidate.name())) {
+                checkVips(candidate, other, addresses);
+                checkReplicas(candidate, other, addresses, endpoints);
+                count++;
+            }
+        }
+        if (count > Limits.SERVICES) {
+            throw new InvalidInputException("name", "there is no room: the limit is " + Limits.SERVICES + " services");
+        }
+    }
+
+    private static void checkVips(ServiceSpec candidate, ServiceSpec other, Map<IpAddress, Integer> addresses) {
+        if (other.vip().equals(candidate.vip()) && other.protocol() == candidate.protocol()
+                && other.port() == candidate.port()) {
+            throw new InvalidInputException("vip", other.vip() + " " + other.protocol() + " port " + other.port()
+                    + " already belongs to service " + other.name());
+        }
+        if (addresses.containsKey(other.vip())) {
+            throw new InvalidInputException("replicas[" + addresses.get(other.vip()) + "].address",
+                    other.vip() + " is the VIP of service " + other.name());
+        }
+    }
+
+    private static void checkReplicas(ServiceSpec candidate, ServiceSpec other, Map<IpAddress, Integer> addresses,
+            Map<List<Object>, Integer> endpoints) {
+        boolean bothTranslate = other.protocol() == candidate.protocol()
+                && other.forwarding() == Forwarding.NAT && candidate.forwarding() == Forwarding.NAT;
+        for (ReplicaSpec replica : other.replicas()) {
+            if (replica.address().equals(candidate.vip())) {
+                throw new InvalidInputException("vip",
+                        candidate.vip() + " is replica " + replica.name() + " of service " + other.name());
+            }
+            Integer shared = bothTranslate && addresses.containsKey(replica.address())
+                    ? endpoints.get(List.of(replica.address(), replica.port()))
+                    : null;
+            if (shared != null) {
+                throw new InvalidInputException("replicas[" + shared + "].address", replica.address() + " port "
+                        + replica.port() + " already serves " + other.name() + ", and a switch could not tell which"
+                        + " VIP its replies are from; use another port on the replica, or direct forwarding");
+            }
+        }
+    }
+}
