@@ -177,6 +177,7 @@
         <profile>
             <id>lab</id>
             <modules>
+                <module>tools/benchmarks</module>
             </modules>
         </profile>
         <profile>

@@ -1,0 +1,26 @@
+package org.onosproject.rulebricks.bench;
+
+import java.nio.file.Path;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ScopeType;
+
+/** The entry of {@code tools/bench}. A benchmark is a class with a {@code @Command}, and one line in the list here. */
+@Command(name = "tools/bench", description = "Runs one benchmark. docs/benchmarks/ explains each.",
+        synopsisSubcommandLabel = "BENCHMARK", commandListHeading = "%nBenchmarks:%n", subcommands = {
+        })
+public final class Bench {
+    @Option(names = {"-h", "--help"}, usageHelp = true, scope = ScopeType.INHERIT, description = "Shows this help.")
+    boolean help;
+
+    /** The project's top folder, wherever the benchmark was started. */
+    public static Path root() {
+        return Path.of(System.getProperty("rulebricks.root", "."));
+    }
+
+    public static void main(String[] args) {
+        System.exit(new CommandLine(new Bench()).setCaseInsensitiveEnumValuesAllowed(true)
+                .execute(args.length == 0 ? new String[] {"--help"} : args));
+    }
+}
