@@ -4,8 +4,11 @@ package org.onosproject.rulebricks.core.service;
 public final class Limits {
     /** Of one service file or traffic file. */
     public static final int FILE_BYTES = 8 << 20;
+    /** Of JSON values in one service file. Many tiny ones take far more heap than they take bytes. */
+    public static final int FILE_VALUES = 300_000;
     /** Of an export, a saved plan or a stored service, which hold whole walls. */
     public static final int ARCHIVE_BYTES = 64 << 20;
+    public static final int ARCHIVE_VALUES = 2_000_000;
     public static final int NESTING = 16;
     public static final int SERVICES = 4096;
     public static final int NAME_LENGTH = 63;
