@@ -54,6 +54,9 @@ public final class ServiceJson {
         json.set("replicas", JsonText.array(spec.replicas(), ServiceJson::writeReplica));
         json.set("policy", SettingsJson.write(spec.policy()));
         json.set("bricks", JsonText.array(spec.bricks(), ServiceJson::writeBrick));
+        if (!spec.backups().isEmpty()) {
+            json.set("backups", JsonText.array(spec.backups(), ServiceJson::writeBrick));
+        }
         json.put("maxRules", spec.maxRules());
         json.set("health", SettingsJson.write(spec.health()));
         json.set("transition", SettingsJson.write(spec.transition()));
@@ -77,8 +80,8 @@ public final class ServiceJson {
 
     private static Fields fields(JsonNode json) {
         return Input.of(json).fields("name", "vip", "port", "protocol", "clients", "replicas", "policy", "bricks",
-                "maxRules", "health", "transition", "forwarding", "failover", "slowStartSeconds", "rebalance",
-                "access", "ingress", "$schema");
+                "backups", "maxRules", "health", "transition", "forwarding", "failover", "slowStartSeconds",
+                "rebalance", "access", "ingress", "$schema");
     }
 
     private static ServiceSpec service(Fields fields, String name) {
@@ -92,6 +95,7 @@ public final class ServiceJson {
         fields.get("clients").ifPresent(input -> input.list(Limits.CLIENT_PREFIXES, Input::prefix), builder::clients);
         fields.get("policy").ifPresent(SettingsJson::readPolicy, builder::policy);
         fields.get("bricks").ifPresent(input -> input.list(Limits.BRICKS, ServiceJson::readBrick), builder::bricks);
+        fields.get("backups").ifPresent(input -> input.list(Limits.BRICKS, ServiceJson::readBrick), builder::backups);
         fields.get("maxRules").ifPresent(Input::integer, builder::maxRules);
         fields.get("health").ifPresent(input -> SettingsJson.readHealth(input, protocol), builder::health);
         fields.get("transition").ifPresent(input -> SettingsJson.readTransition(input, protocol), builder::transition);

@@ -3,8 +3,10 @@ package org.onosproject.rulebricks.core.service;
 import static com.google.common.collect.ImmutableList.toImmutableList;
 
 import com.google.common.collect.ImmutableList;
+import java.util.List;
 import org.onosproject.rulebricks.core.InvalidInputException;
 import org.onosproject.rulebricks.core.Words;
+import org.onosproject.rulebricks.core.wall.Brick;
 
 /** The everyday changes to a service. Each throws {@link InvalidInputException} if the result would be invalid. */
 public final class ServiceEdits {
@@ -26,7 +28,8 @@ public final class ServiceEdits {
         ReplicaSpec gone = replica(spec, name);
         return spec.toBuilder()
                 .replicas(spec.replicas().stream().filter(each -> !each.equals(gone)).collect(toImmutableList()))
-                .bricks(spec.bricks().stream().filter(each -> !each.replica().equals(name)).collect(toImmutableList()))
+                .bricks(without(name, spec.bricks()))
+                .backups(without(name, spec.backups()))
                 .build();
     }
 
@@ -42,6 +45,10 @@ public final class ServiceEdits {
     public static ReplicaSpec replica(ServiceSpec spec, String name) {
         return spec.replica(name).orElseThrow(() -> new InvalidInputException("replica", spec.name()
                 + " has no replica " + Words.quote(name) + Words.suggestion(name, spec.replicasByName().keySet())));
+    }
+
+    private static List<Brick> without(String replica, List<Brick> bricks) {
+        return bricks.stream().filter(brick -> !brick.replica().equals(replica)).collect(toImmutableList());
     }
 
     private static ServiceSpec replace(ServiceSpec spec, ReplicaSpec changed) {

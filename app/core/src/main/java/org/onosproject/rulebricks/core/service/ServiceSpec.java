@@ -23,6 +23,7 @@ public abstract class ServiceSpec {
                 .clients(List.of())
                 .policy(PolicySpec.builder().build())
                 .bricks(List.of())
+                .backups(List.of())
                 .maxRules(DEFAULT_MAX_RULES)
                 .forwarding(Forwarding.NAT)
                 .failover(Failover.CONTROLLER)
@@ -50,6 +51,9 @@ public abstract class ServiceSpec {
 
     /** The operator's own bricks, top first. They lie over the policy's. */
     public abstract ImmutableList<Brick> bricks();
+
+    /** The operator's first backups, top first. They lie directly beneath the policy's exposed bricks. */
+    public abstract ImmutableList<Brick> backups();
 
     /** The budget for the table's prefix rules. */
     public abstract int maxRules();
@@ -105,6 +109,8 @@ public abstract class ServiceSpec {
         public abstract Builder policy(PolicySpec policy);
 
         public abstract Builder bricks(List<Brick> bricks);
+
+        public abstract Builder backups(List<Brick> backups);
 
         public abstract Builder maxRules(int maxRules);
 

@@ -35,7 +35,8 @@ final class ServiceValidator {
         validator.service();
         validator.replicas();
         validator.policy();
-        validator.bricks();
+        validator.bricks("bricks", spec.bricks());
+        validator.bricks("backups", spec.backups());
         validator.health();
         validator.transition();
         validator.access();
@@ -113,13 +114,13 @@ final class ServiceValidator {
                 "the replicas have " + ring + " virtual nodes in all, and the limit is " + Limits.RING_NODES);
     }
 
-    private void bricks() {
-        count("bricks", spec.bricks(), Limits.BRICKS);
-        for (int i = 0; i < spec.bricks().size(); i++) {
-            Brick brick = spec.bricks().get(i);
-            family("bricks[" + i + "].prefix", brick.prefix(), brick.prefix().version());
+    private void bricks(String field, List<Brick> bricks) {
+        count(field, bricks, Limits.BRICKS);
+        for (int i = 0; i < bricks.size(); i++) {
+            Brick brick = bricks.get(i);
+            family(field + "[" + i + "].prefix", brick.prefix(), brick.prefix().version());
             if (spec.replica(brick.replica()).isEmpty()) {
-                throw new InvalidInputException("bricks[" + i + "].replica", "there is no replica "
+                throw new InvalidInputException(field + "[" + i + "].replica", "there is no replica "
                         + quote(brick.replica()) + Words.suggestion(brick.replica(), spec.replicasByName().keySet()));
             }
         }

@@ -4,6 +4,7 @@ import com.google.auto.value.AutoValue;
 import com.google.common.collect.ImmutableList;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import org.onlab.packet.IpAddress;
 import org.onosproject.rulebricks.core.net.Prefix;
 import org.onosproject.rulebricks.core.net.Prefixes;
@@ -33,6 +34,11 @@ public abstract class Wall {
      * heights with hidden ones between them, the brick is cut so that each piece can lie at its own height.
      */
     public Wall insert(Brick brick) {
+        return insert(brick, replica -> true);
+    }
+
+    /** The same, beneath the bricks that are exposed while only some replicas serve. */
+    public Wall insert(Brick brick, Predicate<String> serves) {
         List<Brick> result = new ArrayList<>();
         List<Prefix> uncovered = new ArrayList<>(List.of(brick.prefix()));
         List<Prefix> waiting = new ArrayList<>();
@@ -41,7 +47,9 @@ public abstract class Wall {
                 lay(waiting, brick.replica(), result);
             }
             result.add(next);
-            cover(next.prefix(), uncovered, waiting);
+            if (serves.test(next.replica())) {
+                cover(next.prefix(), uncovered, waiting);
+            }
             if (uncovered.isEmpty()) {
                 lay(waiting, brick.replica(), result);
             }
