@@ -3,12 +3,16 @@ package org.onosproject.rulebricks.core.table;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.auto.value.AutoValue;
+import com.google.auto.value.extension.memoized.Memoized;
 import com.google.common.collect.ImmutableList;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.Optional;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.onlab.packet.IpAddress;
 import org.onosproject.rulebricks.core.net.Prefix;
@@ -38,11 +42,27 @@ public abstract class Table {
     public abstract ImmutableList<Brick> rules();
 
     public Optional<String> replicaOf(IpAddress client) {
-        Prefix host = Prefix.of(client);
-        return rules().reverse().stream().filter(rule -> rule.prefix().contains(host)).findFirst().map(Brick::replica);
+        return ruleOver(Prefix.of(client)).map(Brick::replica);
+    }
+
+    /** The longest rule that contains the whole prefix. Longer rules may still override parts of it. */
+    public Optional<Brick> ruleOver(Prefix prefix) {
+        for (int length = prefix.length(); length >= 0; length--) {
+            int found = Collections.binarySearch(prefixes(), prefix.ancestor(length));
+            if (found >= 0) {
+                return Optional.of(rules().get(found));
+            }
+        }
+        return Optional.empty();
+    }
+
+    @Memoized
+    List<Prefix> prefixes() {
+        return rules().stream().map(Brick::prefix).collect(Collectors.toList());
     }
 
     /** The same assignment as the fewest disjoint bricks, sorted. */
+    @Memoized
     public ImmutableList<Brick> pieces() {
         return WallIndex.of(toWall()).exposed(replica -> true);
     }
@@ -85,10 +105,12 @@ public abstract class Table {
      * rules stay as they are, so the result need not be the smallest table for its assignment.
      */
     public Table with(Collection<Brick> overrides) {
-        List<Prefix> taken = Prefixes.merge(overrides.stream().map(Brick::prefix).collect(Collectors.toList()));
+        NavigableSet<Prefix> taken = new TreeSet<>(
+                Prefixes.merge(overrides.stream().map(Brick::prefix).collect(Collectors.toList())));
         List<Brick> result = new ArrayList<>(overrides);
         for (Brick rule : rules()) {
-            if (taken.stream().noneMatch(prefix -> prefix.contains(rule.prefix()))) {
+            Prefix nearest = taken.floor(rule.prefix());
+            if (nearest == null || !nearest.contains(rule.prefix())) {
                 result.add(rule);
             }
         }

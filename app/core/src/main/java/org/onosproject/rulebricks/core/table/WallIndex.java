@@ -4,6 +4,7 @@ import com.google.common.collect.ImmutableList;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.onosproject.rulebricks.core.net.Prefix;
@@ -12,6 +13,9 @@ import org.onosproject.rulebricks.core.wall.Wall;
 
 /** A wall sorted by prefix, so that finding what is exposed for a set of live replicas takes one pass. */
 public final class WallIndex {
+    private static final int MAX_DEPTH = 129;
+    private static final int NONE = Integer.MAX_VALUE;
+
     private final List<Brick> bricks;
     /** Positions in the wall, by prefix and then top first. */
     private final int[] sorted;
@@ -39,10 +43,48 @@ public final class WallIndex {
         return ImmutableList.copyOf(pieces);
     }
 
+    /** The exposed bricks, uncut, as a table. It has the right assignment, but seldom the fewest rules. */
+    public Table uncompiled(Predicate<String> live) {
+        return Table.of(visible(live));
+    }
+
+    /** Every prefix at which the replica or its first backup changes, sorted. */
+    public List<Succession> successions(Predicate<String> live) {
+        List<Succession> result = new ArrayList<>();
+        Prefix[] around = new Prefix[MAX_DEPTH];
+        int[] firsts = new int[MAX_DEPTH];
+        int[] seconds = new int[MAX_DEPTH];
+        int depth = 0;
+        for (int position : sorted) {
+            Brick brick = bricks.get(position);
+            while (depth > 0 && !around[depth - 1].contains(brick.prefix())) {
+                depth--;
+            }
+            int first = depth == 0 ? NONE : firsts[depth - 1];
+            int second = depth == 0 ? NONE : seconds[depth - 1];
+            if (position > second || !live.test(brick.replica())) {
+                continue;
+            }
+            if (first == NONE || !bricks.get(first).replica().equals(brick.replica())) {
+                second = Math.max(first, position);
+            }
+            if (depth > 0 && around[depth - 1].length() == brick.prefix().length()) {
+                depth--;
+                result.remove(result.size() - 1);
+            }
+            around[depth] = brick.prefix();
+            firsts[depth] = Math.min(first, position);
+            seconds[depth] = second;
+            result.add(Succession.of(brick.prefix(), bricks.get(firsts[depth++]).replica(),
+                    second == NONE ? Optional.empty() : Optional.of(bricks.get(second).replica())));
+        }
+        return result;
+    }
+
     /** The live bricks that lie above all the live ones that contain them. Among these the longest prefix wins. */
     private List<Brick> visible(Predicate<String> live) {
         List<Brick> visible = new ArrayList<>();
-        int[] around = new int[Long.SIZE * 2 + 1];
+        int[] around = new int[MAX_DEPTH];
         int depth = 0;
         for (int position : sorted) {
             Brick brick = bricks.get(position);

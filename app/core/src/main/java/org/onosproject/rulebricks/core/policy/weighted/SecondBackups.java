@@ -1,0 +1,93 @@
+package org.onosproject.rulebricks.core.policy.weighted;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/**
+ * Looks after the clients whose replica and first backup both fail. They fall to whichever brick happens to lie
+ * beneath, and get a brick of their own only if that would overload its replica. It costs no rule, since it has the
+ * prefix of the brick above it.
+ */
+final class SecondBackups {
+    /** The most that a survivor of two failures should carry. The promise is 1.2. */
+    private static final double AIM = 1.15;
+    private static final int CANDIDATES = 32;
+
+    private final Layout layout;
+    private final Targets targets;
+    private final List<Bequest> bequests;
+    /** By the two that fail and the survivor: what it gets as a second backup. */
+    private final Map<Long, Double> added = new HashMap<>();
+
+    private SecondBackups(Backups backups) {
+        this.layout = backups.layout();
+        this.targets = layout.targets();
+        this.bequests = backups.bequests();
+    }
+
+    /** Marks the second backups that are needed. */
+    static void lay(Backups backups) {
+        // Of three replicas, two failures leave no choice.
+        if (backups.bequests().size() > 3) {
+            List<Block> blocks = new ArrayList<>();
+            backups.bequests().forEach(bequest -> blocks.addAll(bequest.blocks()));
+            // A block's second backup also lies beneath the blocks within it, so it must be settled before theirs.
+            blocks.sort(Comparator.comparingInt(block -> block.prefix().length()));
+            blocks.forEach(new SecondBackups(backups)::settle);
+        }
+    }
+
+    private void settle(Block block) {
+        int replica = block.rule().owner();
+        int beneath = beneath(block, replica);
+        int best = beneath;
+        double bestLoad = load(block, replica, best);
+        // The heaviest replicas have most room. Among many equals, each pair looks at different ones.
+        int peers = targets.countFrom(targets.share(0) / 2);
+        boolean few = targets.count() <= CANDIDATES;
+        boolean overloaded = bestLoad > AIM && block.free() > Targets.NOISE;
+        for (int i = 0; overloaded && i < Math.min(CANDIDATES, targets.count()) && (few || bestLoad > AIM); i++) {
+            int survivor = i < peers ? (replica + block.backup() + i) % peers : i;
+            if (survivor != replica && survivor != block.backup()) {
+                double load = load(block, replica, survivor);
+                if (load < bestLoad - Targets.NOISE) {
+                    best = survivor;
+                    bestLoad = load;
+                }
+            }
+        }
+        block.setSecondBackup(best == beneath ? Block.NOBODY : best);
+        added.merge(key(replica, block.backup(), best), block.free(), Double::sum);
+    }
+
+    /** The third replica over a block, in the order in which {@link WallBuilder} lays the bricks. */
+    private int beneath(Block block, int replica) {
+        for (Block inner = block; inner != layout.root();) {
+            Block outer = inner.enclosing();
+            int owner = inner.isRule() ? outer.rule().owner() : replica;
+            for (int next : new int[] {owner, outer.backup(), outer.secondBackup()}) {
+                if (next != Block.NOBODY && next != replica && next != block.backup()) {
+                    return next;
+                }
+            }
+            inner = outer;
+        }
+        return IntStream.range(0, 3).filter(next -> next != replica && next != block.backup()).min().orElseThrow();
+    }
+
+    /** A survivor's load over its fair share, if it took a block whose replica and backup have failed. */
+    private double load(Block block, int replica, int survivor) {
+        int backup = block.backup();
+        double load = layout.load(survivor) + bequests.get(replica).inherited(survivor)
+                + bequests.get(backup).inherited(survivor) + added.getOrDefault(key(replica, backup, survivor), 0.0);
+        return (load + block.free()) * (1 - targets.share(replica) - targets.share(backup)) / targets.share(survivor);
+    }
+
+    private long key(int one, int other, int survivor) {
+        return ((long) Math.min(one, other) * targets.count() + Math.max(one, other)) * targets.count() + survivor;
+    }
+}

@@ -1,0 +1,61 @@
+package org.onosproject.rulebricks.core.policy.weighted;
+
+import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.ListMultimap;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.onosproject.rulebricks.core.net.Prefix;
+import org.onosproject.rulebricks.core.wall.Brick;
+
+/**
+ * Turns a layout into bricks. The longest rule lies on top with its backups directly beneath it, then the next rule
+ * with its backups, and at the bottom a floor of match-all bricks that makes the wall total.
+ *
+ * <p>No brick beneath a rule's own backups is smaller than the rule. So however many replicas fail, the table needs no
+ * prefixes but those of the rules and of the failed replicas' cuts.
+ */
+final class WallBuilder {
+    private static final Comparator<Block> LONGEST_FIRST =
+            Comparator.<Block>comparingInt(block -> -block.prefix().length()).thenComparing(Block::prefix);
+
+    private WallBuilder() {
+    }
+
+    /**
+     * The bricks, top first.
+     *
+     * @param serving all the replicas that may serve; those of weight 0 do so only when no other lives
+     */
+    static List<Brick> build(Backups backups, Set<String> serving) {
+        Layout layout = backups.layout();
+        Targets targets = layout.targets();
+        SecondBackups.lay(backups);
+        ListMultimap<Block, Block> blocksByRule = ArrayListMultimap.create();
+        backups.bequests().forEach(bequest -> bequest.blocks().forEach(block -> blocksByRule.put(block.rule(), block)));
+        List<Brick> bricks = new ArrayList<>();
+        List<Block> rules = layout.rules();
+        rules.sort(LONGEST_FIRST);
+        for (Block rule : rules) {
+            bricks.add(Brick.of(rule.prefix(), targets.name(rule.owner())));
+            List<Block> blocks = new ArrayList<>(blocksByRule.get(rule));
+            blocks.sort(LONGEST_FIRST);
+            for (Block block : blocks) {
+                bricks.add(Brick.of(block.prefix(), targets.name(block.backup())));
+                if (block.secondBackup() != Block.NOBODY) {
+                    bricks.add(Brick.of(block.prefix(), targets.name(block.secondBackup())));
+                }
+            }
+        }
+        Prefix all = layout.root().prefix();
+        Set<String> floor = new LinkedHashSet<>();
+        IntStream.range(0, targets.count()).mapToObj(targets::name).forEachOrdered(floor::add);
+        serving.stream().sorted().forEachOrdered(floor::add);
+        bricks.stream().filter(brick -> brick.prefix().length() == 0).map(Brick::replica).forEach(floor::remove);
+        floor.forEach(replica -> bricks.add(Brick.of(all, replica)));
+        return bricks;
+    }
+}
