@@ -2,6 +2,8 @@ package org.onosproject.rulebricks.core.rules;
 
 import com.google.auto.value.AutoValue;
 import java.util.Optional;
+import org.onosproject.rulebricks.core.algebra.Match;
+import org.onosproject.rulebricks.core.algebra.Span;
 import org.onosproject.rulebricks.core.net.Prefix;
 
 /**
@@ -10,10 +12,18 @@ import org.onosproject.rulebricks.core.net.Prefix;
  */
 @AutoValue
 public abstract class Rule {
+    private static final int PORT_BITS = 0xffff;
+
     /** Starts a rule for any source port that denies, and is neither held nor leased. */
     public static Builder builder(Prefix clients, int priority) {
         return new AutoValue_Rule.Builder()
                 .clients(clients).priority(priority).sourcePort(0).sourcePortMask(0).held(false).leased(false);
+    }
+
+    /** Starts a rule for a match whose source ports are one aligned block. */
+    static Builder builder(Match match, int priority) {
+        Span ports = match.sourcePorts();
+        return builder(match.source(), priority).sourcePort(ports.first()).sourcePortMask(-ports.size() & PORT_BITS);
     }
 
     public abstract Prefix clients();
@@ -49,8 +59,12 @@ public abstract class Rule {
                 + (held() ? " held" : "") + (leased() ? " leased" : "");
     }
 
-    final int lastPort() {
-        return sourcePort() | (~sourcePortMask() & 0xffff);
+    final Match match() {
+        return Match.from(clients()).withSourcePorts(Span.of(sourcePort(), lastPort()));
+    }
+
+    private int lastPort() {
+        return sourcePort() | (~sourcePortMask() & PORT_BITS);
     }
 
     /** Builds a {@link Rule}. */
