@@ -141,9 +141,9 @@ public final class Input {
 
     /** Reads a prefix. An address alone is a prefix of full length. */
     public Prefix prefix() {
-        String word = withoutBrackets(word("a prefix such as 198.18.0.0/15").replaceAll(" */ *", "/"));
+        String word = word("a prefix such as 198.18.0.0/15");
         try {
-            return Prefix.parse(word);
+            return Prefix.parse(withoutBrackets(word.contains(" ") ? word.replaceAll(" */ *", "/") : word));
         } catch (IllegalArgumentException e) {
             throw refusal(Words.printable(e.getMessage()));
         }
@@ -151,6 +151,15 @@ public final class Input {
 
     public InvalidInputException refusal(String reason) {
         return new InvalidInputException(place.isEmpty() ? "file" : place, reason);
+    }
+
+    /** A piece of this value, which has no place of its own. */
+    Input part(JsonNode piece) {
+        return new Input(piece, place);
+    }
+
+    Input part(String piece) {
+        return part(TextNode.valueOf(piece));
     }
 
     String placeOf(String field) {
@@ -163,7 +172,7 @@ public final class Input {
     }
 
     private static String withoutBrackets(String address) {
-        return address.replaceFirst("^\\[([^\\]]*:[^\\]]*)\\]", "$1");
+        return address.startsWith("[") ? address.replaceFirst("^\\[([^\\]]*:[^\\]]*)\\]", "$1") : address;
     }
 
     private void expect(boolean holds, String expected) {

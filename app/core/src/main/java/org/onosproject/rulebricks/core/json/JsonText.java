@@ -112,11 +112,12 @@ public final class JsonText {
             // A first pass that keeps nothing, so that a file past a limit is refused before it fills the heap.
             scan(text, mostValues);
             return MAPPER.readTree(text);
+        } catch (JsonEOFException e) {
+            throw new InvalidInputException("line " + text.lines().count(),
+                    "not valid JSON: the file ends too early; a closing quote, ] or } is missing");
         } catch (JsonProcessingException e) {
-            String cause = e instanceof JsonEOFException
-                    ? "the file ends too early; a closing quote, ] or } is missing"
-                    : Words.printable(ASIDE.matcher(e.getOriginalMessage()).replaceAll("").replace("))", ")"));
-            throw refusal(e.getLocation(), "not valid JSON: " + cause);
+            String cause = ASIDE.matcher(e.getOriginalMessage()).replaceAll("");
+            throw refusal(e.getLocation(), "not valid JSON: " + Words.printable(cause));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
