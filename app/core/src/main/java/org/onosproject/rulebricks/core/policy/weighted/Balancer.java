@@ -69,16 +69,19 @@ final class Balancer {
     }
 
     /**
-     * Moves the clients of a block, who all have one replica, unless that pushes a load out of its band.
+     * Moves the free part of a block, unless that pushes a load out of its band.
      *
      * @param onlyIfNeeded whether to refuse also if it adds to what must move in all
+     * @return whether it moved
      */
-    void suggest(Block block, int receiver, boolean onlyIfNeeded) {
+    boolean suggest(Block block, int receiver, boolean onlyIfNeeded) {
         int donor = block.rule().owner();
         double cap = onlyIfNeeded ? frugalCap(donor, receiver, 0) : Math.min(spare(donor), room(receiver));
-        if (block.free() <= Math.max(0, cap) + Targets.NOISE) {
+        boolean suits = block.free() <= Math.max(0, cap) + Targets.NOISE;
+        if (suits) {
             move(block, receiver);
         }
+        return suits;
     }
 
     private void run(int maxRules) {

@@ -12,6 +12,7 @@ import java.util.TreeSet;
 final class Bequest {
     /** Survivors are called on until they have room for this many times the load, so that few blocks must be cut. */
     private static final double ROOM_SOUGHT = 2;
+    private static final int ENOUGH_PEERS = 64;
 
     private final Layout layout;
     private final Targets targets;
@@ -115,11 +116,12 @@ final class Bequest {
     }
 
     /**
-     * Calls first on those at least half as heavy as the replica, since they take large pieces. Each replica starts
+     * Calls first on those that are about as heavy as the replica, or more, as they take large pieces. Each replica starts
      * at its own place among them, so that several failures do not fall on the same few.
      */
     private void callHeirs() {
-        int peers = targets.countFrom(targets.share(replica) / 2);
+        int peers = Math.max(targets.countFrom(targets.share(replica)),
+                Math.min(ENOUGH_PEERS, targets.countFrom(targets.share(replica) / 2)));
         int start = Math.floorMod(targets.name(replica).hashCode() * 0x9E3779B1 >> 8, peers);
         double room = 0;
         for (int i = 0; i < targets.count() && room <= ROOM_SOUGHT * layout.load(replica); i++) {
@@ -142,14 +144,16 @@ final class Bequest {
         return null;
     }
 
-    /** The smallest block that ends an overload and fits the receiver, or else the largest that fits. */
+    /** Of the blocks that end an overload and fit the receiver, the most even. Failing that, the largest that fits. */
     private Block relief(Heir donor, Heir receiver) {
         if (receiver.room <= Targets.NOISE) {
             return null;
         }
         if (-donor.room < receiver.room) {
-            Block enough = search(donor, -donor.room - 2 * Targets.NOISE).above();
-            if (enough != null && enough.free() <= receiver.room) {
+            double part = targets.share(donor.number) / (targets.share(donor.number) + targets.share(receiver.number));
+            double even = part * receiver.room - (1 - part) * donor.room;
+            Block enough = search(donor, even).within(-donor.room, receiver.room);
+            if (enough != null) {
                 return enough;
             }
         }

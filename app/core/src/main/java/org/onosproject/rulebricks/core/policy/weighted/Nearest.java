@@ -29,6 +29,16 @@ final class Nearest {
         return below == null ? null : below.tightened();
     }
 
+    /** The nearer of the two that lie within bounds around the wanted share, or null. */
+    Block within(double least, double most) {
+        boolean belowFits = below != null && below.free() >= least;
+        boolean aboveFits = above != null && above.free() <= most;
+        if (belowFits && (!aboveFits || wanted - below.free() <= above.free() - wanted)) {
+            return below();
+        }
+        return aboveFits ? above() : null;
+    }
+
     /** The lightest block of more than the wanted share, or null. */
     Block above() {
         return above == null ? null : above.tightened();

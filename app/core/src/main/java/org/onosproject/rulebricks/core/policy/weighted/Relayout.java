@@ -1,5 +1,6 @@
 package org.onosproject.rulebricks.core.policy.weighted;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.onosproject.rulebricks.core.table.Demand;
@@ -35,6 +36,19 @@ final class Relayout {
         return attempt(targets, 0, true, true);
     }
 
+    /** A table that is nearer a goal than the frugal one, if one can be had within the promise on movement. */
+    Table tidied(Targets targets, Table frugal, int goal) {
+        Table best = frugal;
+        for (int dropped = 1; best.rules().size() > goal && dropped < current.rules().size(); dropped += dropped / 2 + 1) {
+            Table table = attempt(targets, dropped, false, true);
+            if (moved(table) > lowerBound + EXTRA_MOVEMENT) {
+                break;
+            }
+            best = table.rules().size() < best.rules().size() ? table : best;
+        }
+        return best;
+    }
+
     /**
      * A table within a budget that the frugal one overflows. The lightest rules go, and more of them until what is
      * left can be balanced. Empty if that leaves nothing worth keeping.
@@ -63,12 +77,27 @@ final class Relayout {
         Balancer balancer = new Balancer(layout);
         double allowed = Math.min(balancer.need(), Math.max(lowerBound, balancer.need() - EXTRA_MOVEMENT / 2));
         double spent = followWall ? follow(layout, balancer) : 0;
+        spent += unwind(layout, balancer);
         if (frugally) {
             double slack = allowed + EXTRA_MOVEMENT - spent - balancer.need();
             balancer.balanceFrugally(Integer.MAX_VALUE, Math.max(0, slack));
         }
         balancer.balance(Integer.MAX_VALUE);
         return layout.compile(current);
+    }
+
+    /** Removes the rules whose clients have to go to the replica around them anyway, and returns their share. */
+    private static double unwind(Layout layout, Balancer balancer) {
+        double unwound = 0;
+        List<Block> rules = layout.rules();
+        rules.sort(Comparator.comparingDouble(Block::free));
+        for (Block rule : rules) {
+            if (rule != layout.root() && rule.free() > Targets.NOISE
+                    && balancer.suggest(rule, rule.enclosing().owner(), true)) {
+                unwound += rule.free();
+            }
+        }
+        return unwound;
     }
 
     /** Makes those of the wall's moves that suit the targets, and returns their share. */
@@ -78,9 +107,9 @@ final class Relayout {
         for (Move move : suggested) {
             int receiver = targets.number(move.to());
             Block block = layout.root().find(move.prefix());
-            if (receiver < targets.count()) {
-                balancer.suggest(block, receiver, targets.number(move.from()) == targets.count());
-                followed += block.rule().owner() == receiver ? block.free() : 0;
+            if (receiver < targets.count()
+                    && balancer.suggest(block, receiver, targets.number(move.from()) == targets.count())) {
+                followed += block.free();
             }
         }
         return followed;

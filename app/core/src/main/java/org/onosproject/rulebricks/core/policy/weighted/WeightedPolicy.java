@@ -83,10 +83,11 @@ public final class WeightedPolicy implements Policy {
             if (table.rules().size() + backups.cost() > budget) {
                 Layout fresh = FreshLayout.of(targets, demand, budget);
                 int allowed = Math.max(budget - backups.cost(), (budget + fresh.size()) / 2);
-                if (table.rules().size() > allowed) {
+                table = relayout.tidied(targets, table, allowed);
+                if (table.rules().size() > budget) {
                     table = relayout.compacted(fresh.targets(), allowed).orElseGet(() -> fresh.compile(current));
-                    backups = backups(table, successions);
                 }
+                backups = backups(table, successions);
             }
             List<Brick> bricks = parked(index, served);
             bricks.addAll(bricks(backups));
