@@ -2,13 +2,13 @@ package org.onosproject.rulebricks.core.plan;
 
 import com.google.auto.value.AutoValue;
 import com.google.auto.value.extension.memoized.Memoized;
-import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.ImmutableSet;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import org.onosproject.rulebricks.core.policy.manual.OperatorBricks;
 import org.onosproject.rulebricks.core.service.ReplicaSpec;
 import org.onosproject.rulebricks.core.service.ReplicaState;
 import org.onosproject.rulebricks.core.service.ServiceSpec;
@@ -17,7 +17,6 @@ import org.onosproject.rulebricks.core.table.Demand;
 import org.onosproject.rulebricks.core.table.Table;
 import org.onosproject.rulebricks.core.table.TableCompiler;
 import org.onosproject.rulebricks.core.table.WallIndex;
-import org.onosproject.rulebricks.core.wall.Brick;
 import org.onosproject.rulebricks.core.wall.Wall;
 
 /** A service with its wall: all that is stored, and all that failover needs. */
@@ -39,8 +38,7 @@ public abstract class PlannedService {
     /** The whole wall: the operator's bricks over the policy's. It may name replicas that are not active. */
     @Memoized
     public Wall wall() {
-        return spec().bricks().isEmpty() ? policyWall()
-                : Wall.of(ImmutableList.<Brick>builder().addAll(spec().bricks()).addAll(policyWall().bricks()).build());
+        return OperatorBricks.around(spec(), policyWall());
     }
 
     /** The load that the wall was balanced for: as measured, or else even. */

@@ -39,7 +39,8 @@ final class Relayout {
     /** A table that is nearer a goal than the frugal one, if one can be had within the promise on movement. */
     Table tidied(Targets targets, Table frugal, int goal) {
         Table best = frugal;
-        for (int dropped = 1; best.rules().size() > goal && dropped < current.rules().size(); dropped += dropped / 2 + 1) {
+        int rules = current.rules().size();
+        for (int dropped = 1; best.rules().size() > goal && dropped < rules; dropped += dropped / 2 + 1) {
             Table table = attempt(targets, dropped, false, true);
             if (moved(table) > lowerBound + EXTRA_MOVEMENT) {
                 break;

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.onosproject.rulebricks.core.plan.PlannedService;
 import org.onosproject.rulebricks.core.policy.Policy;
 import org.onosproject.rulebricks.core.service.PolicySpec;
@@ -38,7 +39,8 @@ public final class WeightedPolicy implements Policy {
 
     private static boolean sameInputs(ServiceSpec one, ServiceSpec other) {
         return one.policy().equals(other.policy()) && one.replicas().equals(other.replicas())
-                && one.maxRules() == other.maxRules() && one.bricks().equals(other.bricks());
+                && one.maxRules() == other.maxRules() && one.bricks().equals(other.bricks())
+                && one.backups().equals(other.backups());
     }
 
     private static Set<String> serving(ServiceSpec spec) {
@@ -59,8 +61,8 @@ public final class WeightedPolicy implements Policy {
             this.targets = Targets.of(spec);
             this.serving = serving(spec);
             // Each prefix of the operator's can add a rule to any table.
-            this.budget = Math.max(1,
-                    spec.maxRules() - (int) spec.bricks().stream().map(Brick::prefix).distinct().count());
+            this.budget = Math.max(1, spec.maxRules() - (int) Stream.concat(spec.bricks().stream(),
+                    spec.backups().stream()).map(Brick::prefix).distinct().count());
         }
 
         private List<Brick> plan() {
@@ -69,7 +71,7 @@ public final class WeightedPolicy implements Policy {
 
         private List<Brick> replan(PlannedService previous) {
             // The operator's bricks stay out of it, unless they were the whole wall.
-            WallIndex index = previous.spec().bricks().isEmpty()
+            WallIndex index = previous.wall().equals(previous.policyWall())
                     || previous.spec().policy().type() == PolicySpec.Type.MANUAL
                     ? previous.index() : WallIndex.of(previous.policyWall());
             Set<String> served = serving(previous.spec());
