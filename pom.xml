@@ -18,6 +18,7 @@
 
     <modules>
         <module>app/core</module>
+        <module>app/api</module>
         <module>app/manager</module>
     </modules>
 

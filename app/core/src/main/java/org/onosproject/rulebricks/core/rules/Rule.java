@@ -63,7 +63,8 @@ public abstract class Rule {
         return Match.from(clients()).withSourcePorts(Span.of(sourcePort(), lastPort()));
     }
 
-    private int lastPort() {
+    /** The highest source port that matches. */
+    public final int lastPort() {
         return sourcePort() | (~sourcePortMask() & PORT_BITS);
     }
 
