@@ -1,6 +1,5 @@
 package org.onosproject.rulebricks.core.transition;
 
-import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -23,8 +22,6 @@ import org.onosproject.rulebricks.core.table.Demand;
 public final class Progress {
     /** Subdividing stops at this many holds, or at {@code maxRules} if that is less. */
     static final int MAX_HOLDS = 256;
-    /** A silence that ended longer ago than this says nothing of the connections that are open now. */
-    static final Duration FRESH = Duration.ofSeconds(2);
     /** What a new controller needs beyond {@code idleSeconds} to find its switches and read them twice. */
     private static final int TAKEOVER_SECONDS = 15;
     /** Counters come seconds apart, so a busy prefix is cut by several bits at a time. */
@@ -72,7 +69,7 @@ public final class Progress {
             // A prefix that the access list denies whole has no rule, and no connection either.
             Silence whole = Silence.of(transition.started(), now);
             Silence silence = silences.getOrDefault(transition.prefix(), whole);
-            boolean fresh = !silence.until().plus(FRESH).isBefore(now);
+            boolean fresh = silence.isFresh(now);
             boolean idle = fresh && silence.and(whole).length().getSeconds() >= spec.idleSeconds();
             if (!idle && !isOverdue(transition)) {
                 boolean cut = fresh && silence.isEmpty() && silences.containsKey(transition.prefix())

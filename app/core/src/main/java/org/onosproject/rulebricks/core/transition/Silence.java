@@ -11,6 +11,9 @@ import java.time.Instant;
  */
 @AutoValue
 public abstract class Silence {
+    /** ONOS polls every 5 s, and each switch at its own time, so the oldest of several looks is often this old. */
+    private static final Duration FRESH = Duration.ofSeconds(7);
+
     /** A silence that would end before it begins is empty. */
     public static Silence of(Instant from, Instant until) {
         return new AutoValue_Silence(Ordering.natural().min(from, until), until);
@@ -27,6 +30,11 @@ public abstract class Silence {
     /** Whether the last look found new packets. */
     public final boolean isEmpty() {
         return from().equals(until());
+    }
+
+    /** Whether it ended recently enough to say something of the connections that are open now. */
+    public final boolean isFresh(Instant now) {
+        return !until().plus(FRESH).isBefore(now);
     }
 
     /** The time in which both were silent. */

@@ -16,6 +16,8 @@ import org.onosproject.rulebricks.core.table.Table;
 public final class Staging {
     /** Room of less than this part of a limit is not worth cutting a prefix for. */
     private static final double GRAIN = 0.25;
+    /** Every lease is renewed once a second, and switches take only so many flow-mods. */
+    private static final int MAX_LEASES = 256;
     private static final double ROUNDING = 1e-12;
 
     private final ServiceSpec spec;
@@ -36,8 +38,10 @@ public final class Staging {
         boolean bounded = maxShare < 1 && mode != Mode.IMMEDIATE;
         Allowance all = bounded ? new Allowance(maxShare, maxShare) : Allowance.unlimited();
         Map<String, Allowance> ramping = allowances(table, ramps);
+        int places = spec.transition().mode() == Mode.MICROFLOW ? MAX_LEASES : Integer.MAX_VALUE;
         for (Transition transition : transitions) {
             if (!transition.staged()) {
+                places--;
                 all.left -= transition.share();
             } else if (ramping.containsKey(transition.to())) {
                 ramping.get(transition.to()).left += transition.share();
@@ -50,11 +54,13 @@ public final class Staging {
             Allowance ramp = ramping.getOrDefault(next.to(), Allowance.unlimited());
             // One address that is wider than maxShare cannot be cut, so it goes alone.
             boolean alone = next.prefix().isHost() && all.left >= maxShare - ROUNDING;
-            if (next.staged() && (all.covers(next) || alone) && ramp.covers(next)) {
+            boolean due = next.staged() && places > 0;
+            if (due && (all.covers(next) || alone) && ramp.covers(next)) {
+                places--;
                 all.left -= next.share();
                 ramp.left -= next.share();
                 next = next.toBuilder().staged(false).started(now).build();
-            } else if (next.staged() && all.coversPartOf(next) && ramp.coversPartOf(next) && !next.prefix().isHost()) {
+            } else if (due && all.coversPartOf(next) && ramp.coversPartOf(next) && !next.prefix().isHost()) {
                 List<Transition> halves = next.halves(addresses);
                 waiting.addFirst(halves.get(1));
                 waiting.addFirst(halves.get(0));
