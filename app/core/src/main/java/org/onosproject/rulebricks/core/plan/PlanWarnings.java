@@ -12,6 +12,7 @@ import org.onosproject.rulebricks.core.service.PolicySpec;
 import org.onosproject.rulebricks.core.service.ServiceSpec;
 import org.onosproject.rulebricks.core.table.Demand;
 import org.onosproject.rulebricks.core.text.Numbers;
+import org.onosproject.rulebricks.core.wall.WallWarnings;
 
 /** Says where a plan falls short of what was asked. */
 final class PlanWarnings {
@@ -33,6 +34,9 @@ final class PlanWarnings {
         } else if (service.isCoarsened(plan.failed())) {
             warnings.add("the backups of the failed replicas do not fit in " + service.spec().maxRules()
                     + " rules and were merged, so some of their clients do not go where the wall says; raise maxRules");
+        }
+        if (!service.active().isEmpty()) {
+            warnings.addAll(WallWarnings.of(service.spec(), service.wall()));
         }
         if (service.spec().policy().type() == PolicySpec.Type.WEIGHTED && !service.active().isEmpty()) {
             warnings.addAll(balance(plan.failed().isEmpty() ? plan : Plan.of(service, Set.of(), Optional.empty())));

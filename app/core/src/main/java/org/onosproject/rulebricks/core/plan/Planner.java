@@ -5,6 +5,8 @@ import org.onosproject.rulebricks.core.InvalidInputException;
 import org.onosproject.rulebricks.core.Words;
 import org.onosproject.rulebricks.core.net.Prefix;
 import org.onosproject.rulebricks.core.policy.Policy;
+import org.onosproject.rulebricks.core.policy.chord.ChordPolicy;
+import org.onosproject.rulebricks.core.policy.manual.ManualPolicy;
 import org.onosproject.rulebricks.core.policy.weighted.WeightedPolicy;
 import org.onosproject.rulebricks.core.service.PolicySpec;
 import org.onosproject.rulebricks.core.service.ServiceSpec;
@@ -67,6 +69,10 @@ public final class Planner {
         switch (spec.type()) {
             case WEIGHTED:
                 return new WeightedPolicy();
+            case CHORD:
+                return new ChordPolicy();
+            case MANUAL:
+                return new ManualPolicy();
             default:
                 throw new InvalidInputException("policy.type", "there is no policy " + Words.keyword(spec.type()));
         }

@@ -24,9 +24,13 @@ public final class Reducer {
     }
 
     public static Wall reduce(Wall wall) {
+        return reduce(wall, MAX_CELLS);
+    }
+
+    static Wall reduce(Wall wall, int maxCells) {
         List<Brick> best = wall.bricks();
         while (true) {
-            List<Brick> next = search(deduplicate(best));
+            List<Brick> next = search(deduplicate(best), maxCells);
             if (next.size() >= best.size()) {
                 return Wall.of(best);
             }
@@ -35,16 +39,16 @@ public final class Reducer {
     }
 
     /** A run of neighbouring layers is a wall too, so one that is too large is searched in halves. */
-    private static List<Brick> search(List<Brick> bricks) {
+    private static List<Brick> search(List<Brick> bricks, int maxCells) {
         if (bricks.size() < 2) {
             return bricks;
         }
-        Optional<Restacker> restacker = Restacker.of(bricks, MAX_CELLS);
+        Optional<Restacker> restacker = Restacker.of(bricks, maxCells);
         if (restacker.isPresent()) {
             return restacker.get().search();
         }
-        List<Brick> halves = new ArrayList<>(search(bricks.subList(0, bricks.size() / 2)));
-        halves.addAll(search(bricks.subList(bricks.size() / 2, bricks.size())));
+        List<Brick> halves = new ArrayList<>(search(bricks.subList(0, bricks.size() / 2), maxCells));
+        halves.addAll(search(bricks.subList(bricks.size() / 2, bricks.size()), maxCells));
         return halves;
     }
 

@@ -75,7 +75,7 @@ final class Arcs {
         return (higher != null ? higher : byId.firstEntry()).getValue();
     }
 
-    /** The id that cuts a head nearest to the wanted share off an arc, if there is one that leaves load on each side. */
+    /** The id that cuts a head nearest to the wanted share off an arc, if any leaves load on each side. */
     Optional<Cut> cut(Arc arc, double wanted, Grid grid) {
         Arc before = before(arc.id);
         // Aiming just inside the arc finds its last id, if more is wanted than it has.

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import org.onosproject.rulebricks.core.net.Prefix;
 import org.onosproject.rulebricks.core.policy.chord.Arcs.Arc;
 import org.onosproject.rulebricks.core.policy.chord.Arcs.Cut;
 import org.onosproject.rulebricks.core.policy.chord.Arcs.Member;

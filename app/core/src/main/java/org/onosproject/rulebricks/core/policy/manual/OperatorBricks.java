@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.onosproject.rulebricks.core.net.Prefix;
 import org.onosproject.rulebricks.core.net.Prefixes;
@@ -11,6 +12,7 @@ import org.onosproject.rulebricks.core.service.ReplicaState;
 import org.onosproject.rulebricks.core.service.ServiceSpec;
 import org.onosproject.rulebricks.core.table.WallIndex;
 import org.onosproject.rulebricks.core.wall.Brick;
+import org.onosproject.rulebricks.core.wall.Column;
 import org.onosproject.rulebricks.core.wall.Wall;
 
 /**
@@ -53,12 +55,12 @@ public final class OperatorBricks {
     public static ServiceSpec insert(ServiceSpec spec, Brick brick, Wall policyWall) {
         Wall own = Wall.of(spec.bricks());
         if (policyWall.bricks().isEmpty()) {
-            return spec.toBuilder().bricks(own.insert(brick, name -> isActive(spec, name)).bricks()).build();
+            return spec.toBuilder().bricks(insertOnce(spec, own, brick).bricks()).build();
         }
         List<Prefix> covered = Prefixes.merge(exposedWithin(spec, own, List.of(brick.prefix())).stream()
                 .map(Brick::prefix).collect(Collectors.toList()));
         for (Prefix prefix : covered) {
-            own = own.insert(Brick.of(prefix, brick.replica()), name -> isActive(spec, name));
+            own = insertOnce(spec, own, Brick.of(prefix, brick.replica()));
         }
         List<Brick> backups = new ArrayList<>(spec.backups());
         if (!covered.contains(brick.prefix())) {
@@ -66,6 +68,13 @@ public final class OperatorBricks {
             backups.add(0, brick);
         }
         return spec.toBuilder().bricks(own.bricks()).backups(backups).build();
+    }
+
+    private static Wall insertOnce(ServiceSpec spec, Wall wall, Brick brick) {
+        Predicate<String> active = name -> isActive(spec, name);
+        boolean inPlace = Column.of(wall, brick.prefix(), active.or(brick.replica()::equals), 2).stream()
+                .allMatch(column -> column.replicas().contains(brick.replica()));
+        return inPlace ? wall : wall.insert(brick, active);
     }
 
     /** What the active replicas expose of a wall, cut to some prefixes. */

@@ -48,8 +48,7 @@ public class ChordPolicyTest {
             PlannedService service = Planner.plan(chord(clients, 4, 1));
             Set<Integer> finest = new TreeSet<>();
             for (int number = 2; number <= 18; number++) {
-                ServiceSpec spec = ServiceEdits.addReplica(service.spec(), Services.replica(service.spec().vip(), number));
-                PlannedService next = Planner.replan(service, spec);
+                PlannedService next = Planner.replan(service, chord(clients, 4, Services.equal(number)));
                 assertOnlyChanges("r" + number, service, next);
                 assertEquals(1.0 / number, new WallModel(next).shares(Set.of()).get("r" + number), 0.07 / number);
                 finest.add(finest(next));
@@ -108,7 +107,8 @@ public class ChordPolicyTest {
     @Test
     public void drainingAndOtherSettingsLeaveTheWall() {
         PlannedService service = Planner.plan(chord(Services.LAB, 16, 1, 1, 1));
-        ServiceSpec drained = ServiceEdits.state(service.spec(), "r1", ReplicaState.DRAINING).toBuilder().port(81).build();
+        ServiceSpec drained = ServiceEdits.state(service.spec(), "r1", ReplicaState.DRAINING)
+                .toBuilder().port(81).build();
         assertSame(service.policyWall(), Planner.replan(service, drained).policyWall());
     }
 
