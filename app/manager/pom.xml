@@ -27,6 +27,26 @@
             <artifactId>onlab-misc</artifactId>
         </dependency>
         <dependency>
+            <groupId>org.onosproject.rulebricks</groupId>
+            <artifactId>rulebricks-api</artifactId>
+        </dependency>
+        <dependency>
+            <groupId>org.onosproject</groupId>
+            <artifactId>onlab-osgi</artifactId>
+        </dependency>
+        <dependency>
+            <groupId>org.onosproject</groupId>
+            <artifactId>onlab-rest</artifactId>
+        </dependency>
+        <dependency>
+            <groupId>org.onosproject</groupId>
+            <artifactId>onos-core-serializers</artifactId>
+        </dependency>
+        <dependency>
+            <groupId>javax.ws.rs</groupId>
+            <artifactId>javax.ws.rs-api</artifactId>
+        </dependency>
+        <dependency>
             <groupId>com.google.guava</groupId>
             <artifactId>guava</artifactId>
         </dependency>
@@ -42,6 +62,12 @@
             <groupId>org.osgi</groupId>
             <artifactId>org.osgi.service.component.annotations</artifactId>
         </dependency>
+        <dependency>
+            <groupId>com.networknt</groupId>
+            <artifactId>json-schema-validator</artifactId>
+            <version>1.0.57</version>
+            <scope>test</scope>
+        </dependency>
     </dependencies>
 
     <build>
@@ -53,6 +79,10 @@
                     <instructions>
                         <Export-Package>!*</Export-Package>
                         <Private-Package>org.onosproject.rulebricks.manager.*</Private-Package>
+                        <!-- Only web.xml names Jersey's servlet, so the import cannot be found from the code. -->
+                        <Import-Package>org.glassfish.jersey.servlet,*</Import-Package>
+                        <Include-Resource>{maven-resources},WEB-INF=src/main/webapp/WEB-INF</Include-Resource>
+                        <Web-ContextPath>/onos/bricks</Web-ContextPath>
                     </instructions>
                 </configuration>
             </plugin>
