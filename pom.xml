@@ -21,6 +21,7 @@
         <module>app/api</module>
         <module>app/manager</module>
         <module>cli-commands</module>
+        <module>app/oar</module>
     </modules>
 
     <properties>
@@ -240,6 +241,9 @@
         <profile>
             <id>lab</id>
             <modules>
+                <module>tools/lab-providers</module>
+                <module>tools/lab-onos</module>
+                <module>tools/lab-hosts</module>
                 <module>tools/benchmarks</module>
             </modules>
         </profile>
