@@ -229,6 +229,8 @@
                         <instructions>
                             <!-- ONOS's OSGi framework cannot resolve a bundle that imports java.*. -->
                             <_noimportjava>true</_noimportjava>
+                            <!-- AutoValue marks its code with annotations that ONOS does not have. -->
+                            <Import-Package>!com.google.errorprone.*,*</Import-Package>
                         </instructions>
                     </configuration>
                 </plugin>

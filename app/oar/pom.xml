@@ -19,6 +19,11 @@
             <groupId>org.onosproject.rulebricks</groupId>
             <artifactId>rulebricks-core</artifactId>
         </dependency>
+        <dependency>
+            <groupId>org.onosproject.rulebricks</groupId>
+            <artifactId>rulebricks-manager</artifactId>
+            <version>${project.version}</version>
+        </dependency>
     </dependencies>
 
     <build>

@@ -14,7 +14,7 @@ replicas() {
 
 home_switch() {
     case $TOPOLOGY:$1 in
-        single:* | *:router) echo s1 ;;
+        single:* | *:router | *:neighbour) echo s1 ;;
         *:r1 | *:r2) echo s2 ;;
         *) echo s3 ;;
     esac
