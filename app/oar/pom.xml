@@ -41,7 +41,7 @@
                         <configuration>
                             <target>
                                 <property name="version" value="${project.version}"/>
-                                <ant antfile="oar.xml" inheritRefs="true"/>
+                                <ant antfile="src/main/oar/oar.xml" inheritRefs="true"/>
                             </target>
                         </configuration>
                     </execution>

@@ -12,31 +12,17 @@ install_lab_packages() {
     command -v java >/dev/null || die "needs a JDK, 11 or later"
 }
 
-# is_stale PRODUCT SOURCE...
-is_stale() {
-    local product=$1
-    shift
-    [[ ! -e $product || -n $(cd "$ROOT" && find "$@" \( -name target -o -name node_modules \) -prune \
-        -o -type f -newer "$product" -print -quit) ]]
-}
-
 # build PART...: each of app, onos, hosts and driver.
 build() {
-    local part modules=()
+    local part
     for part in "$@"; do
         case $part in
-            app) ! is_stale "$OAR" pom.xml app cli-commands web-gui || modules+=(app/oar) ;;
-            onos) ! is_stale "$ASSEMBLY/etc/org.apache.karaf.features.cfg" tools/lab-{onos,providers} ||
-                modules+=(tools/lab-onos) ;;
-            hosts) ! is_stale "$HOSTS_JAR" tools/lab-hosts || modules+=(tools/lab-hosts) ;;
-            driver) ! is_stale "$DRIVER_JAR" tools/lab-{driver,hosts} || modules+=(tools/lab-driver) ;;
-        esac
+            app) build_if_stale "$ROOT" app/oar "$OAR" app cli-commands web-gui ;;
+            onos) build_if_stale "$ROOT" tools/lab-onos "$ASSEMBLY/etc/startup.properties" tools/lab-{onos,providers} ;;
+            hosts) build_if_stale "$ROOT" tools/lab-hosts "$HOSTS_JAR" tools/lab-hosts ;;
+            driver) build_if_stale "$ROOT" tools/lab-driver "$DRIVER_JAR" tools/lab-{driver,hosts} ;;
+        esac || die "the build failed"
     done
-    ((${#modules[@]})) || return 0
-    command -v mvn >/dev/null || die "needs Maven"
-    say "Building ${modules[*]}"
-    (cd "$ROOT" && IFS=, && mvn -B -q -Plab -pl "${modules[*]}" -am -Dmaven.test.skip -Dmaven.jar.forceCreation \
-        package >&2) || die "the build failed"
 }
 
 need_built() {

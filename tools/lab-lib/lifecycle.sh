@@ -89,7 +89,8 @@ bring_up() {
 }
 
 clean_up_on_exit() {
-    local status=$? log=$STATE/node1/karaf/data/log/karaf.log
+    local status=$? log
+    log=$(log_file node1)
     if ((status != 0)) && [[ -f $log ]]; then
         mkdir -p "$ROOT/target"
         cp "$log" "$ROOT/target/failed-lab.log"

@@ -134,11 +134,22 @@ await_topology() {
     await 120 "the links to be found" has_at_least $((count * (count - 1))) '"state":"ACTIVE"' node1 v1/links
 }
 
+log_file() {
+    echo "$STATE/$1/karaf/data/log/karaf.log"
+}
+
+# ONOS calls an app active even if its bundles did not resolve, and says so only in its log.
+app_answers() {
+    local failure
+    failure=$(awk "/Application $APP has been installed/ { failure = \"\" }
+        /Unable to perform operation on application $APP/ { getline failure } END { print failure }" "$(log_file "$1")")
+    [[ -z $failure ]] || die "ONOS could not start the app: $failure"
+    [[ ! -d $ROOT/app/manager/src/main/webapp ]] || rest "$1" bricks/services --output /dev/null
+}
+
 await_app() {
     await 120 "the app to be active on $1" has_at_least 1 '"state":"ACTIVE"' "$1" "v1/applications/$APP"
-    if grep -qa rulebricks-manager "$STATE/$1/apps/$APP/$APP.oar"; then
-        await 120 "the app to answer on $1" rest "$1" bricks/services --output /dev/null
-    fi
+    await 90 "the app to answer on $1. See tools/lab log" app_answers "$1"
 }
 
 install_app() {
@@ -191,5 +202,5 @@ lab_log() {
         shift || true
     done
     need_host "$node"
-    exec tail -n +1 "${follow[@]}" "$STATE/$node/karaf/data/log/karaf.log"
+    exec tail -n +1 "${follow[@]}" "$(log_file "$node")"
 }

@@ -14,7 +14,7 @@
             </chainedmapper>
         </pathconvert>
         <copy todir="target/xml" overwrite="true" encoding="UTF-8">
-            <fileset dir="src"/>
+            <fileset dir="src/main/oar" includes="app.xml features.xml"/>
             <filterset>
                 <filter token="VERSION" value="${version}"/>
                 <filter token="BUNDLES" value="${bundles}"/>
