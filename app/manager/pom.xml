@@ -80,7 +80,7 @@
                         <Export-Package>!*</Export-Package>
                         <Private-Package>org.onosproject.rulebricks.manager.*</Private-Package>
                         <!-- Only web.xml names Jersey's servlet, so the import cannot be found from the code. -->
-                        <Import-Package>org.glassfish.jersey.servlet,*</Import-Package>
+                        <Import-Package>!com.google.errorprone.*,org.glassfish.jersey.servlet,*</Import-Package>
                         <Include-Resource>{maven-resources},WEB-INF=src/main/webapp/WEB-INF</Include-Resource>
                         <Web-ContextPath>/onos/bricks</Web-ContextPath>
                     </instructions>

@@ -24,6 +24,11 @@
             <artifactId>rulebricks-manager</artifactId>
             <version>${project.version}</version>
         </dependency>
+        <dependency>
+            <groupId>org.onosproject.rulebricks</groupId>
+            <artifactId>rulebricks-cli</artifactId>
+            <version>${project.version}</version>
+        </dependency>
     </dependencies>
 
     <build>

@@ -144,7 +144,7 @@ app_answers() {
     failure=$(awk "/Application $APP has been installed/ { failure = \"\" }
         /Unable to perform operation on application $APP/ { getline failure } END { print failure }" "$(log_file "$1")")
     [[ -z $failure ]] || die "ONOS could not start the app: $failure"
-    [[ ! -d $ROOT/app/manager/src/main/webapp ]] || rest "$1" bricks/services --output /dev/null
+    [[ -z $(find "$ROOT/app/manager/src" -name BrickManager.java) ]] || rest "$1" bricks/services --output /dev/null
 }
 
 await_app() {
