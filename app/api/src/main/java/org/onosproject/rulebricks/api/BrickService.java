@@ -64,8 +64,8 @@ public interface BrickService extends ListenerService<BrickEvent, BrickListener>
         for (StoredService service : services()) {
             try {
                 statuses.add(status(service.spec().name()));
-            } catch (NoSuchServiceException deletedMeanwhile) {
-                continue;
+            } catch (NoSuchServiceException e) {
+                // It was deleted a moment ago, so it does not belong in the list.
             }
         }
         return statuses;
