@@ -25,7 +25,7 @@ import org.slf4j.LoggerFactory;
  * one that ONOS merely loads again, each entry is remembered as it was last applied.
  */
 final class DeclaredServices {
-    private static final Logger log = LoggerFactory.getLogger(DeclaredServices.class);
+    private static final Logger LOG = LoggerFactory.getLogger(DeclaredServices.class);
 
     private final BrickAdminService bricks;
     private final Map<String, String> applied;
@@ -61,7 +61,7 @@ final class DeclaredServices {
                 if (!lastApplied(name).equals(Optional.of(spec))) {
                     bricks.apply(spec, WriteOptions.DEFAULT);
                     applied.put(name, ServiceJson.write(spec).toString());
-                    log.info("Applied service {} from network configuration", name);
+                    LOG.info("Applied service {} from network configuration", name);
                 }
             } catch (InvalidInputException e) {
                 problems.put(name, "network configuration of service " + quote(name) + ": " + e.getMessage());
@@ -75,12 +75,12 @@ final class DeclaredServices {
         try {
             if (current.isPresent() && lastApplied(name).equals(Optional.of(current.get().spec()))) {
                 bricks.delete(name, WriteOptions.DEFAULT.withVersion(current.get().version()));
-                log.info("Deleted service {}, which network configuration no longer has", name);
+                LOG.info("Deleted service {}, which network configuration no longer has", name);
             } else if (current.isPresent()) {
-                log.info("Kept service {}: network configuration no longer has it, but it was edited since", name);
+                LOG.info("Kept service {}: network configuration no longer has it, but it was edited since", name);
             }
         } catch (NoSuchServiceException e) {
-            log.debug("Another node deleted service {} first", name);
+            LOG.debug("Another node deleted service {} first", name);
         }
         applied.remove(name);
     }

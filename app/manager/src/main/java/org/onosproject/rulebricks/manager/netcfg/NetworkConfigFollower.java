@@ -4,6 +4,7 @@ import com.google.common.collect.Sets;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import org.onlab.util.Tools;
@@ -33,7 +34,7 @@ import org.slf4j.LoggerFactory;
  */
 @Component(immediate = true, service = ProblemSource.class)
 public class NetworkConfigFollower implements ProblemSource {
-    private static final Logger log = LoggerFactory.getLogger(NetworkConfigFollower.class);
+    private static final Logger LOG = LoggerFactory.getLogger(NetworkConfigFollower.class);
     private static final int RETRY_SECONDS = 3;
 
     @Reference
@@ -57,6 +58,7 @@ public class NetworkConfigFollower implements ProblemSource {
     private ApplicationId appId;
     private DeclaredServices declared;
     private ScheduledExecutorService worker;
+    private Future<?> retries;
     private volatile List<String> problems = List.of();
     /** ONOS hides the configuration while an app stops and starts, so only an event says that it is really gone. */
     private volatile boolean removed;
@@ -69,17 +71,18 @@ public class NetworkConfigFollower implements ProblemSource {
                 .withSerializer(Serializer.using(KryoNamespaces.BASIC))
                 .build()
                 .asJavaMap());
-        worker = Executors.newSingleThreadScheduledExecutor(Tools.groupedThreads("onos/rulebricks", "netcfg", log));
+        worker = Executors.newSingleThreadScheduledExecutor(Tools.groupedThreads("onos/rulebricks", "netcfg", LOG));
         configs.addListener(listener);
         configs.registerConfigFactory(factory);
         worker.execute(this::follow);
-        worker.scheduleWithFixedDelay(this::retry, RETRY_SECONDS, RETRY_SECONDS, TimeUnit.SECONDS);
+        retries = worker.scheduleWithFixedDelay(this::retry, RETRY_SECONDS, RETRY_SECONDS, TimeUnit.SECONDS);
     }
 
     @Deactivate
     protected void deactivate() {
         // In this order: ONOS announces the configuration of an unregistered factory as removed.
         configs.removeListener(listener);
+        retries.cancel(false);
         worker.shutdownNow();
         configs.unregisterConfigFactory(factory);
     }
@@ -114,9 +117,9 @@ public class NetworkConfigFollower implements ProblemSource {
             found = declared.follow(config == null ? JsonText.object() : config.node());
         } catch (RuntimeException e) {
             found = List.of("network configuration is not applied yet: " + e.getMessage());
-            log.debug("Could not follow network configuration", e);
+            LOG.debug("Could not follow network configuration", e);
         }
-        Sets.difference(Set.copyOf(found), Set.copyOf(problems)).forEach(log::warn);
+        Sets.difference(Set.copyOf(found), Set.copyOf(problems)).forEach(LOG::warn);
         problems = found;
     }
 }

@@ -16,7 +16,7 @@ import org.slf4j.LoggerFactory;
 
 /** Turns every failure into JSON with a fitting status. A stack trace goes to the log, never to the caller. */
 public class ErrorMapper implements ExceptionMapper<Exception> {
-    private static final Logger log = LoggerFactory.getLogger(ErrorMapper.class);
+    private static final Logger LOG = LoggerFactory.getLogger(ErrorMapper.class);
 
     @Override
     public Response toResponse(Exception failure) {
@@ -28,7 +28,7 @@ public class ErrorMapper implements ExceptionMapper<Exception> {
         } else if (failure instanceof ServiceNotFoundException) {
             body.put("message", "RuleBricks is starting or stopping on this node");
         } else if (code == Response.Status.INTERNAL_SERVER_ERROR.getStatusCode()) {
-            log.error("A REST request failed", failure);
+            LOG.error("A REST request failed", failure);
             body.put("message", "RuleBricks failed; ONOS's log has the cause");
         }
         Response.ResponseBuilder reply = Replies.json(body).status(code);
