@@ -52,7 +52,7 @@ final class PlanWarnings {
         }
         ServiceSpec spec = healthy.service().spec();
         Map<String, Double> targets = healthy.targets();
-        String furthest = targets.keySet().stream().filter(replica -> targets.get(replica) > 0)
+        String furthest = targets.keySet().stream().filter(replica -> targets.get(replica) > NOISE)
                 .max(Comparator.comparingDouble(replica -> error(healthy, replica))).orElseThrow();
         if (error(healthy, furthest) > spec.policy().tolerance() + NOISE) {
             return List.of("the split misses the tolerance of " + Numbers.percent(spec.policy().tolerance()) + ": "

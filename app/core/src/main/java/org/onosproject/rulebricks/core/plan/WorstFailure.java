@@ -34,7 +34,7 @@ public abstract class WorstFailure {
     /** Empty unless two replicas that are due a share still live. */
     static Optional<WorstFailure> find(PlannedService service, Set<String> failed) {
         Map<String, Double> targets = new LinkedHashMap<>(service.targets(failed));
-        targets.values().removeIf(target -> target == 0);
+        targets.values().removeIf(target -> target < NOISE);
         if (targets.size() < 2) {
             return Optional.empty();
         }

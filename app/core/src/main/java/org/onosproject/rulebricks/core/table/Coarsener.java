@@ -17,6 +17,9 @@ import org.onosproject.rulebricks.core.wall.Brick;
  * goes to the heaviest pieces that the wall gives to others. The healthy rules of survivors are never touched.
  */
 public final class Coarsener {
+    /** Compiling often frees some of the room that a round of pieces took. */
+    private static final int ROUNDS = 3;
+
     private Coarsener() {
     }
 
@@ -50,7 +53,8 @@ public final class Coarsener {
         }
         displaced.sort(Comparator.comparingDouble(piece -> -demand.share(piece.prefix())));
         Table table = TableCompiler.compile(Table.of(rules).pieces(), healthy);
-        for (int next = 0; next < displaced.size() && table.rules().size() < maxRules;) {
+        int next = 0;
+        for (int round = 0; round < ROUNDS && next < displaced.size() && table.rules().size() < maxRules; round++) {
             int end = Math.min(displaced.size(), next + maxRules - table.rules().size());
             table = TableCompiler.compile(table.with(displaced.subList(next, end)).pieces(), healthy);
             next = end;

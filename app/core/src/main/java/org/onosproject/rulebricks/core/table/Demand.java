@@ -5,7 +5,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableSortedMap;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -24,7 +24,7 @@ public final class Demand {
 
     private final ImmutableSortedMap<Prefix, Double> requests;
     /** Disjoint and sorted, each with an even load above 0. */
-    private final Prefix[] pieces;
+    private final ImmutableList<Prefix> pieces;
     private final double[] shares;
     /** The share of all the pieces before each. */
     private final double[] before;
@@ -42,10 +42,10 @@ public final class Demand {
         while (next < nested.size()) {
             next = flatten(nested.get(next).getKey(), 0, nested, next, flat);
         }
-        pieces = flat.stream().map(Map.Entry::getKey).toArray(Prefix[]::new);
-        shares = new double[pieces.length];
-        before = new double[pieces.length + 1];
-        for (int i = 0; i < pieces.length; i++) {
+        pieces = flat.stream().map(Map.Entry::getKey).collect(ImmutableList.toImmutableList());
+        shares = new double[pieces.size()];
+        before = new double[pieces.size() + 1];
+        for (int i = 0; i < pieces.size(); i++) {
             shares[i] = flat.get(i).getValue() / total;
             before[i + 1] = before[i] + shares[i];
         }
@@ -81,19 +81,19 @@ public final class Demand {
 
     /** The prefixes that have load: disjoint, sorted, and each even within. */
     public ImmutableList<Prefix> prefixes() {
-        return ImmutableList.copyOf(pieces);
+        return pieces;
     }
 
     public double share(Prefix prefix) {
         int first = firstFrom(prefix);
-        if (first > 0 && pieces[first - 1].contains(prefix)) {
-            return Math.scalb(shares[first - 1], pieces[first - 1].length() - prefix.length());
+        if (first > 0 && pieces.get(first - 1).contains(prefix)) {
+            return Math.scalb(shares[first - 1], pieces.get(first - 1).length() - prefix.length());
         }
         int low = first;
-        int high = pieces.length;
+        int high = pieces.size();
         while (low < high) {
             int middle = (low + high) >>> 1;
-            if (prefix.contains(pieces[middle])) {
+            if (prefix.contains(pieces.get(middle))) {
                 low = middle + 1;
             } else {
                 high = middle;
@@ -105,7 +105,7 @@ public final class Demand {
     /** Whether every address in the prefix is known to have the same load, which may be none. */
     public boolean isEvenIn(Prefix prefix) {
         int first = firstFrom(prefix);
-        return first == pieces.length || pieces[first].equals(prefix) || !prefix.contains(pieces[first]);
+        return first == pieces.size() || pieces.get(first).equals(prefix) || !prefix.contains(pieces.get(first));
     }
 
     /** The share of each replica that the table names, by name. */
@@ -142,7 +142,7 @@ public final class Demand {
     }
 
     private int firstFrom(Prefix prefix) {
-        int found = Arrays.binarySearch(pieces, prefix);
+        int found = Collections.binarySearch(pieces, prefix);
         return found >= 0 ? found : -found - 1;
     }
 

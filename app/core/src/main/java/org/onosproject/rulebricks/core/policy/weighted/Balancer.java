@@ -64,7 +64,9 @@ final class Balancer {
     /** Balances without pushing any load out of its band, and moves at most so much more than is needed. */
     void balanceFrugally(int maxRules, double extra) {
         frugal = true;
-        slack = extra;
+        // When a replica leaves and has enough for all who lack, nobody else's clients should move.
+        boolean onlyLeavers = over.size() == 1 && over.first() == targets.count() && totalOver > totalUnder;
+        slack = onlyLeavers ? 0 : extra;
         run(maxRules);
     }
 
@@ -127,12 +129,12 @@ final class Balancer {
     private Step step(int replica, int partner, boolean giving, Step soFar) {
         int donor = giving ? replica : partner;
         int receiver = giving ? partner : replica;
-        double cap = frugal ? frugalCap(donor, receiver, slack / (over.size() + under.size())) : 1;
+        double cap = frugal ? frugalCap(donor, receiver, slack) : 1;
         // Every share from one of these bounds to the other leaves the two equally near their bands.
         double enough = Math.max(excess(donor), lack(receiver));
         double plenty = Math.min(spare(donor), room(receiver));
-        double middle = (layout.load(donor) - targets.share(donor) + targets.share(receiver) - layout.load(receiver))
-                / 2;
+        double middle = (layout.loadOf(donor) - layout.loadOf(receiver)
+                - targets.share(donor) + targets.share(receiver)) / 2;
         double wanted = Math.min(cap, Math.max(Math.min(enough, plenty), Math.min(middle, Math.max(enough, plenty))));
         if (wanted <= Targets.NOISE) {
             return soFar;
@@ -162,15 +164,19 @@ final class Balancer {
         return wins ? step : best;
     }
 
-    /** The most that can move between two replicas within their bands, if {@link #need} is to fall nearly as much. */
+    /**
+     * The most that can move between two replicas within their bands, if {@link #need} is to fall nearly as much. A
+     * move gets only its part of the leeway, or else the last ones would have to hit the edge of a band exactly.
+     */
     private double frugalCap(int donor, int receiver, double waste) {
-        double useful = need() + Math.min(Math.max(0, excess(donor)) - totalOver,
-                Math.max(0, lack(receiver)) - totalUnder);
-        return Math.min(useful + waste, Math.min(spare(donor), room(receiver)));
+        int parts = Math.max(1, over.size() + under.size());
+        double useful = Math.min(Math.max(0, excess(donor)) + (need() - totalOver + waste) / parts,
+                Math.max(0, lack(receiver)) + (need() - totalUnder + waste) / parts);
+        return Math.min(useful, Math.min(spare(donor), room(receiver)));
     }
 
     private double gain(int replica, double added) {
-        double load = layout.load(replica);
+        double load = layout.loadOf(replica);
         return targets.violation(replica, load) - targets.violation(replica, load + added);
     }
 
@@ -210,12 +216,12 @@ final class Balancer {
 
     /** What a replica must give. */
     private double excess(int replica) {
-        return layout.load(replica) - targets.high(replica);
+        return layout.loadOf(replica) - targets.high(replica);
     }
 
     /** What a replica must take. */
     private double lack(int replica) {
-        return targets.low(replica) - layout.load(replica);
+        return targets.low(replica) - layout.loadOf(replica);
     }
 
     /** What a replica may give. */

@@ -123,8 +123,9 @@ final class Bequest {
         int peers = Math.max(targets.countFrom(targets.share(replica)),
                 Math.min(ENOUGH_PEERS, targets.countFrom(targets.share(replica) / 2)));
         int start = Math.floorMod(targets.name(replica).hashCode() * 0x9E3779B1 >> 8, peers);
+        double sought = ROOM_SOUGHT * Math.max(0, layout.loadOf(replica));
         double room = 0;
-        for (int i = 0; i < targets.count() && room <= ROOM_SOUGHT * layout.load(replica); i++) {
+        for (int i = 0; i < targets.count() && room <= sought; i++) {
             int survivor = i < peers ? (start + i) % peers : i;
             if (survivor != replica) {
                 room += Math.max(0, heir(survivor).room);
@@ -191,7 +192,7 @@ final class Bequest {
 
     private Heir heir(int survivor) {
         return heirs.computeIfAbsent(survivor, number -> {
-            Heir heir = new Heir(number, roomiest.size(), limit * targets.share(number) - layout.load(number));
+            Heir heir = new Heir(number, roomiest.size(), limit * targets.share(number) - layout.loadOf(number));
             roomiest.add(heir);
             return heir;
         });

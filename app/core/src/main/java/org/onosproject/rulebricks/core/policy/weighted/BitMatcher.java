@@ -3,7 +3,6 @@ package org.onosproject.rulebricks.core.policy.weighted;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import org.onosproject.rulebricks.core.table.Demand;
 
 /** The fewest rules that give each replica an exact number of equal slots (Sadeh et al., "Bit Matcher"). */
 final class BitMatcher {
@@ -40,8 +39,8 @@ final class BitMatcher {
     }
 
     /** Lays the rules over a demand that is even over one prefix, by handing back every gift, the last first. */
-    Layout lay(Targets targets, Demand demand) {
-        Layout layout = new Layout(targets, demand, last);
+    Layout lay(Targets targets, Load load) {
+        Layout layout = new Layout(targets, load, last);
         for (int i = gifts.size() - 1; i >= 0; i--) {
             Gift gift = gifts.get(i);
             Nearest nearest = new Nearest(Math.scalb(1.0, gift.bit - bits));

@@ -1,7 +1,6 @@
 package org.onosproject.rulebricks.core.policy.weighted;
 
 import org.onosproject.rulebricks.core.net.Prefix;
-import org.onosproject.rulebricks.core.table.Demand;
 
 /**
  * A node of the address tree, which grows as it is searched. A block is marked if a brick will lie on it: a rule,
@@ -13,7 +12,7 @@ final class Block {
 
     private final Prefix prefix;
     private final Block parent;
-    private final Demand demand;
+    private final Load load;
     private final boolean even;
     private final double share;
     private Block low;
@@ -23,18 +22,18 @@ final class Block {
     private int backup = NOBODY;
     private int secondBackup = NOBODY;
 
-    private Block(Prefix prefix, Block parent, Demand demand) {
+    private Block(Prefix prefix, Block parent, Load load) {
         this.prefix = prefix;
         this.parent = parent;
-        this.demand = demand;
+        this.load = load;
         boolean half = parent != null && parent.even;
-        this.even = half || demand.isEvenIn(prefix);
-        this.share = half ? parent.share / 2 : demand.share(prefix);
+        this.even = half || load.movable().isEvenIn(prefix);
+        this.share = half ? parent.share / 2 : load.share(prefix);
         this.free = share;
     }
 
-    static Block root(Demand demand) {
-        return new Block(demand.requests().firstKey().ancestor(0), null, demand);
+    static Block root(Load load) {
+        return new Block(load.movable().requests().firstKey().ancestor(0), null, load);
     }
 
     Prefix prefix() {
@@ -144,9 +143,9 @@ final class Block {
 
     private Block child(int bit) {
         if (bit == 0 && low == null) {
-            low = new Block(prefix.child(0), this, demand);
+            low = new Block(prefix.child(0), this, load);
         } else if (bit == 1 && high == null) {
-            high = new Block(prefix.child(1), this, demand);
+            high = new Block(prefix.child(1), this, load);
         }
         return bit == 0 ? low : high;
     }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.onosproject.rulebricks.core.net.Prefix;
-import org.onosproject.rulebricks.core.table.Demand;
 
 /**
  * Single addresses with so much load that they must be packed rather than balanced. One that fits no replica stays
@@ -20,19 +19,19 @@ final class HeavyClients {
     /** Parts heavy clients that overload a replica together, and returns the targets that can then be reached. */
     static Targets settle(Layout layout) {
         Targets targets = layout.targets();
-        Demand demand = layout.demand();
+        Load load = layout.load();
         List<Block> clients = new ArrayList<>();
-        for (Prefix prefix : demand.prefixes()) {
-            if (prefix.isHost() && demand.share(prefix) > HEAVY / targets.count()) {
+        for (Prefix prefix : load.movable().prefixes()) {
+            if (prefix.isHost() && load.share(prefix) > HEAVY / targets.count()) {
                 clients.add(layout.root().find(prefix));
             }
-        }
-        if (clients.isEmpty()) {
-            return targets;
         }
         // Heaviest first, so that of two on one replica it is the lighter that leaves.
         clients.sort(Comparator.comparingDouble(client -> -client.free()));
         double[] fixed = new double[targets.count() + 1];
+        for (int replica = 0; replica < targets.count(); replica++) {
+            fixed[replica] = load.fixed(targets.name(replica));
+        }
         List<Block> crowded = new ArrayList<>();
         for (Block client : clients) {
             int replica = client.rule().owner();

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.Set;
 import org.onosproject.rulebricks.core.net.Prefix;
-import org.onosproject.rulebricks.core.table.Demand;
 import org.onosproject.rulebricks.core.table.Table;
 import org.onosproject.rulebricks.core.table.TableCompiler;
 import org.onosproject.rulebricks.core.wall.Brick;
@@ -16,29 +15,32 @@ import org.onosproject.rulebricks.core.wall.Brick;
 /** Who serves whom while all replicas live: nested rules under one match-all rule, being worked on. */
 final class Layout {
     private final Targets targets;
-    private final Demand demand;
+    private final Load load;
     private final Block root;
     private final List<Set<Block>> rules = new ArrayList<>();
     private final double[] loads;
     private int size;
 
     /** One replica serves all. */
-    Layout(Targets targets, Demand demand, int replica) {
+    Layout(Targets targets, Load load, int replica) {
         this.targets = targets;
-        this.demand = demand;
-        this.root = Block.root(demand);
+        this.load = load;
+        this.root = Block.root(load);
         this.loads = new double[targets.count() + 1];
         for (int i = 0; i < loads.length; i++) {
             rules.add(new LinkedHashSet<>());
         }
-        loads[replica] = root.free();
+        for (int i = 0; i < targets.count(); i++) {
+            loads[i] = load.fixed(targets.name(i));
+        }
+        loads[replica] += root.free();
         mark(root, replica);
     }
 
     /** The layout of a table that serves every client. */
-    static Layout of(Table table, Targets targets, Demand demand) {
+    static Layout of(Table table, Targets targets, Load load) {
         // Without a match-all rule the outermost rules tile the whole space, so the first can be widened to one.
-        Layout layout = new Layout(targets, demand, targets.number(table.rules().get(0).replica()));
+        Layout layout = new Layout(targets, load, targets.number(table.rules().get(0).replica()));
         Block block = layout.root;
         for (Brick rule : table.rules().subList(1, table.rules().size())) {
             block = block.find(rule.prefix());
@@ -51,8 +53,8 @@ final class Layout {
         return targets;
     }
 
-    Demand demand() {
-        return demand;
+    Load load() {
+        return load;
     }
 
     Block root() {
@@ -64,7 +66,7 @@ final class Layout {
         return size;
     }
 
-    double load(int replica) {
+    double loadOf(int replica) {
         return loads[replica];
     }
 

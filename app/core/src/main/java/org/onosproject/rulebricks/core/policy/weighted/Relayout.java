@@ -3,7 +3,6 @@ package org.onosproject.rulebricks.core.policy.weighted;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import org.onosproject.rulebricks.core.table.Demand;
 import org.onosproject.rulebricks.core.table.Move;
 import org.onosproject.rulebricks.core.table.Table;
 
@@ -15,7 +14,7 @@ final class Relayout {
     private final Table current;
     private final List<Move> suggested;
     private final double lowerBound;
-    private final Demand demand;
+    private final Load load;
 
     /**
      * Prepares a change.
@@ -24,11 +23,11 @@ final class Relayout {
      *     returning replica its old clients, and leaves those of a failed and then removed one with their backups.
      * @param lowerBound half the sum of the changes in target
      */
-    Relayout(Table current, Table foreseen, double lowerBound, Demand demand) {
+    Relayout(Table current, Table foreseen, double lowerBound, Load load) {
         this.current = current;
         this.suggested = current.movesTo(foreseen);
         this.lowerBound = lowerBound;
-        this.demand = demand;
+        this.load = load;
     }
 
     /** The table that moves least, whatever its size. */
@@ -69,11 +68,11 @@ final class Relayout {
     }
 
     double moved(Table table) {
-        return demand.moved(current, table);
+        return load.movable().moved(current, table);
     }
 
     private Table attempt(Targets targets, int dropped, boolean followWall, boolean frugally) {
-        Layout layout = Layout.of(current, targets, demand);
+        Layout layout = Layout.of(current, targets, load);
         layout.dropLightest(dropped);
         Balancer balancer = new Balancer(layout);
         double allowed = Math.min(balancer.need(), Math.max(lowerBound, balancer.need() - EXTRA_MOVEMENT / 2));

@@ -82,7 +82,7 @@ final class SecondBackups {
     /** A survivor's load over its fair share, if it took a block whose replica and backup have failed. */
     private double load(Block block, int replica, int survivor) {
         int backup = block.backup();
-        double load = layout.load(survivor) + bequests.get(replica).inherited(survivor)
+        double load = layout.loadOf(survivor) + bequests.get(replica).inherited(survivor)
                 + bequests.get(backup).inherited(survivor) + added.getOrDefault(key(replica, backup, survivor), 0.0);
         return (load + block.free()) * (1 - targets.share(replica) - targets.share(backup)) / targets.share(survivor);
     }

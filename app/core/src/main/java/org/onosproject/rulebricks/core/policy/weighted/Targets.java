@@ -1,11 +1,12 @@
 package org.onosproject.rulebricks.core.policy.weighted;
 
+import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Maps;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import org.onosproject.rulebricks.core.service.ReplicaSpec;
 import org.onosproject.rulebricks.core.service.ReplicaState;
 import org.onosproject.rulebricks.core.service.ServiceSpec;
@@ -31,9 +32,10 @@ final class Targets {
     }
 
     static Targets of(ServiceSpec spec) {
-        List<ReplicaSpec> replicas = new ArrayList<>(serving(spec));
-        if (replicas.stream().anyMatch(replica -> replica.weight() > 0)) {
-            replicas.removeIf(replica -> replica.weight() == 0);
+        List<ReplicaSpec> replicas = new ArrayList<>(serving(spec).values());
+        double heaviest = replicas.stream().mapToDouble(ReplicaSpec::weight).max().orElseThrow();
+        if (heaviest > 0) {
+            replicas.removeIf(replica -> replica.weight() / heaviest < NOISE);
         } else {
             replicas.replaceAll(replica -> replica.withWeight(1));
         }
@@ -54,10 +56,10 @@ final class Targets {
     }
 
     /** The active replicas. With none active the wall is laid for all, ready for their return. */
-    static List<ReplicaSpec> serving(ServiceSpec spec) {
-        List<ReplicaSpec> active = spec.replicas().stream()
-                .filter(replica -> replica.state() == ReplicaState.ACTIVE).collect(Collectors.toList());
-        return active.isEmpty() ? spec.replicas() : active;
+    static Map<String, ReplicaSpec> serving(ServiceSpec spec) {
+        Map<String, ReplicaSpec> active = ImmutableMap.copyOf(
+                Maps.filterValues(spec.replicasByName(), replica -> replica.state() == ReplicaState.ACTIVE));
+        return active.isEmpty() ? spec.replicasByName() : active;
     }
 
     Targets withTolerance(double other) {
