@@ -1,0 +1,185 @@
+package org.onosproject.rulebricks.manager;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import org.onosproject.rulebricks.api.ServiceStatus;
+import org.onosproject.rulebricks.api.StoredService;
+import org.onosproject.rulebricks.core.service.ServiceSpec;
+import org.onosproject.rulebricks.manager.network.Network;
+import org.onosproject.rulebricks.manager.packet.Courier;
+import org.onosproject.rulebricks.manager.packet.DirectConnections;
+import org.onosproject.rulebricks.manager.packet.Dispatcher;
+import org.onosproject.rulebricks.manager.packet.FragmentRelay;
+import org.onosproject.rulebricks.manager.packet.IcmpRelay;
+import org.onosproject.rulebricks.manager.packet.Resolver;
+import org.onosproject.rulebricks.manager.packet.StrayRelay;
+import org.onosproject.rulebricks.manager.path.Paths;
+import org.onosproject.rulebricks.manager.platform.Loop;
+import org.onosproject.rulebricks.manager.platform.Onos;
+import org.onosproject.rulebricks.manager.probe.Prober;
+import org.onosproject.rulebricks.manager.probe.Verdicts;
+import org.onosproject.rulebricks.manager.run.NetworkEvents;
+import org.onosproject.rulebricks.manager.run.Reconciler;
+import org.onosproject.rulebricks.manager.run.Reports;
+import org.onosproject.rulebricks.manager.run.Runs;
+import org.onosproject.rulebricks.manager.run.ServiceNews;
+import org.onosproject.rulebricks.manager.run.StatusReader;
+import org.onosproject.rulebricks.manager.store.BrickStore;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Reference;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Runs the stored services on this node. It only puts the parts together, and passes on to them what happens. */
+@Component(immediate = true, service = Balancer.class)
+public class Balancer {
+    private static final Logger LOG = LoggerFactory.getLogger(Balancer.class);
+    private static final Duration TICK = Duration.ofSeconds(1);
+    private static final Duration AUDIT = Duration.ofSeconds(5);
+    /** How many packets of one kind may wait for the loop. */
+    private static final int FEW = 256;
+    private static final int MANY = 16_384;
+
+    @Reference
+    private Onos onos;
+    @Reference
+    private BrickStore store;
+    @Reference
+    private EventLog events;
+
+    private final AtomicBoolean stopped = new AtomicBoolean();
+    private Loop loop;
+    private Network network;
+    private Verdicts verdicts;
+    private Runs runs;
+    private Paths paths;
+    private Reconciler reconciler;
+    private Reports reports;
+    private Prober prober;
+    private Resolver resolver;
+    private Dispatcher dispatcher;
+    private NetworkEvents networkEvents;
+    private StatusReader statusReader;
+    private Consumer<String> storeListener;
+
+    @Activate
+    protected void activate() {
+        loop = new Loop();
+        network = new Network(onos, loop);
+        verdicts = new Verdicts(onos, loop);
+        runs = new Runs(onos, loop, network, verdicts, events);
+        paths = new Paths(onos, network);
+        reconciler = new Reconciler(onos, loop, network, runs, paths);
+        reports = new Reports(onos, loop, network, runs, reconciler, events);
+        statusReader = new StatusReader(network, runs, reports, paths, store);
+
+        Courier courier = new Courier(onos, network);
+        prober = new Prober(loop, network, verdicts, courier, this::isReady);
+        resolver = new Resolver(network, courier, reconciler::whenInSync, prober::resolved);
+        dispatcher = new Dispatcher(loop)
+                .add(MANY, prober.witness(), prober, resolver.answers())
+                .add(FEW * 4, resolver)
+                .add(FEW, new StrayRelay(onos, network, courier))
+                .add(FEW * 4, new FragmentRelay(network.catalog(), courier, runs))
+                .add(FEW, new IcmpRelay(network, courier, runs))
+                .add(FEW, new DirectConnections(onos, loop, network, courier));
+        networkEvents = new NetworkEvents(onos, loop, reconciler, prober);
+        storeListener = name -> {
+            Optional<StoredService> service = store.service(name);
+            loop.execute(() -> follow(name, service, true));
+        };
+
+        loop.execute(this::start);
+        // Not in deactivate(), which also runs when only this node stops.
+        onos.applications().registerDeactivateHook(onos.appId(), () -> {
+            stop();
+            Removal.removeAll(onos, paths);
+        });
+        LOG.info("Started");
+    }
+
+    @Deactivate
+    protected void deactivate() {
+        stop();
+        LOG.info("Stopped");
+    }
+
+    ServiceStatus status(String name, List<String> planWarnings) {
+        return loop.ask(() -> {
+            reconciler.flush();
+            return statusReader.read(name, planWarnings);
+        });
+    }
+
+    private void start() {
+        store.addListener(storeListener);
+        networkEvents.start();
+        onos.packets().addProcessor(dispatcher, Dispatcher.PRIORITY);
+        network.neighbours().start(host -> {
+            reconciler.neighbourChanged(host);
+            prober.found(host.address());
+        });
+        verdicts.start(reconciler::serviceChanged);
+        runs.start(reconciler::serviceChanged, this::isReady);
+        reports.start();
+        reconciler.lookAtNetwork();
+        store.services().forEach(service -> follow(service.spec().name(), Optional.of(service), false));
+        loop.every(TICK, () -> {
+            reconciler.lookAtNetwork();
+            network.catalog().names().forEach(runs::step);
+            reports.publishAll();
+        });
+        loop.every(AUDIT, reconciler::audit);
+        loop.every(Resolver.ROLL_CALL, resolver::callRoll);
+    }
+
+    private void stop() {
+        if (stopped.compareAndSet(false, true)) {
+            loop.stop();
+            store.removeListener(storeListener);
+            networkEvents.stop();
+            onos.packets().removeProcessor(dispatcher);
+            network.neighbours().close();
+            verdicts.close();
+            runs.close();
+            reports.close();
+        }
+    }
+
+    /** Takes in a service that was added, changed or removed, or one that was there before this node started. */
+    private void follow(String name, Optional<StoredService> service, boolean news) {
+        Optional<StoredService> known = network.catalog().get(name);
+        if (known.map(StoredService::version).equals(service.map(StoredService::version))) {
+            return;
+        }
+        Optional<ServiceSpec> before = known.map(StoredService::spec);
+        Optional<ServiceSpec> after = service.map(StoredService::spec);
+        boolean newVip = after.filter(spec -> !network.catalog().isOwn(spec.vip())).isPresent();
+        network.catalog().set(name, service);
+        if (news) {
+            ServiceNews.post(events, name, known.map(StoredService::planned), service.map(StoredService::planned));
+        }
+        if (before.isPresent() && network.fabric().isLeader()) {
+            verdicts.forget(before.get(), after);
+        }
+        if (after.isEmpty()) {
+            runs.forget(name);
+            reports.forget(name);
+        }
+        resolver.follow(before, after);
+        reconciler.specChanged(name, before, after);
+        prober.follow(before, after);
+        if (newVip) {
+            reconciler.whenInSync(() -> resolver.announce(after.get().vip()));
+        }
+    }
+
+    private boolean isReady(ServiceSpec service) {
+        return reports.isAtRest(service) && paths.isSettled();
+    }
+}

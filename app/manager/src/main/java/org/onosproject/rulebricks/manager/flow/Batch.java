@@ -1,0 +1,31 @@
+package org.onosproject.rulebricks.manager.flow;
+
+import com.google.auto.value.AutoValue;
+import com.google.common.collect.ImmutableList;
+import java.util.Collection;
+import org.onosproject.net.flow.FlowRule;
+import org.onosproject.rulebricks.core.rules.FlowModCounts;
+
+/** Flow-mods for one switch that are safe in any order. */
+@AutoValue
+public abstract class Batch {
+    static Batch of(Collection<FlowRule> puts, Collection<FlowRule> removals) {
+        return of(puts, removals, FlowModCounts.NONE);
+    }
+
+    static Batch of(Collection<FlowRule> puts, Collection<FlowRule> removals, FlowModCounts counts) {
+        return new AutoValue_Batch(ImmutableList.copyOf(puts), ImmutableList.copyOf(removals), counts);
+    }
+
+    /** Rules to add, or to replace in place. */
+    public abstract ImmutableList<FlowRule> puts();
+
+    public abstract ImmutableList<FlowRule> removals();
+
+    /** What the batch does to bricks. A change of priority is counted where the new rule is put. */
+    abstract FlowModCounts counts();
+
+    final boolean isEmpty() {
+        return puts().isEmpty() && removals().isEmpty();
+    }
+}

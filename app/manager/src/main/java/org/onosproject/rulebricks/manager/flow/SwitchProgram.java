@@ -1,0 +1,291 @@
+package org.onosproject.rulebricks.manager.flow;
+
+import static com.google.common.collect.ImmutableList.toImmutableList;
+
+import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.Sets;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.onosproject.core.GroupId;
+import org.onosproject.net.DeviceId;
+import org.onosproject.net.flow.DefaultFlowRule;
+import org.onosproject.net.flow.FlowEntry;
+import org.onosproject.net.flow.FlowRule;
+import org.onosproject.net.group.GroupDescription;
+import org.onosproject.rulebricks.api.SwitchStatus;
+import org.onosproject.rulebricks.core.rules.FlowModCounts;
+import org.onosproject.rulebricks.manager.network.Endpoint;
+import org.onosproject.rulebricks.manager.platform.Loop;
+import org.onosproject.rulebricks.manager.platform.Onos;
+import org.onosproject.rulebricks.manager.rules.Pipeline;
+import org.onosproject.rulebricks.manager.rules.Selectors;
+import org.onosproject.rulebricks.manager.rules.Wanted;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * The reconciler for one switch that this node is the master of. It compares what each part wants with what ONOS's
+ * flow store holds, and sends the difference. So a restart, a new master and a reconnecting switch are all one case.
+ *
+ * <p>ONOS keeps no order between calls, so only one batch is under way at a time. It carries the next step of every
+ * part that has one.
+ */
+public final class SwitchProgram {
+    private static final Logger LOG = LoggerFactory.getLogger(SwitchProgram.class);
+    /** ONOS may never call back. Sending a batch twice does no harm. */
+    private static final Duration ANSWER_TIME = Duration.ofSeconds(5);
+
+    private final Onos onos;
+    private final Loop loop;
+    private final DeviceId device;
+    private final RuleSender sender;
+    private final Consumer<PartName> onProgress;
+    private final Groups groups;
+    private final Map<PartName, Part> parts = new HashMap<>();
+    /** The parts that are not in sync. */
+    private final Set<Part> open = new LinkedHashSet<>();
+    /** Each rule in the flow store under its place, fleeting ones aside. */
+    private final Map<FlowRule, FlowRule> installed = new HashMap<>();
+    /** The last part to want each place. Only that one may clear it. */
+    private final Map<FlowRule, Part> owners = new HashMap<>();
+    /** The time limit of the batch that is under way, or null. */
+    private Loop.Timer underWay;
+    private boolean auditDue = true;
+    private boolean groupsDue;
+    private boolean started;
+    private boolean closed;
+
+    /** The consumer hears of each part that comes into sync or is refused. */
+    public SwitchProgram(Onos onos, Loop loop, DeviceId device, RuleSender sender, Consumer<PartName> onProgress) {
+        this.onos = onos;
+        this.loop = loop;
+        this.device = device;
+        this.sender = sender;
+        this.onProgress = onProgress;
+        this.groups = new Groups(onos, loop, device, () -> {
+            open.stream().filter(part -> !part.wanted().groups().isEmpty()).forEach(Part::reconsider);
+            advance();
+        });
+    }
+
+    /** Notes what a part wants. Tell it of all parts before the first {@link #advance}, or it removes their rules. */
+    public void want(PartName name, Wanted wanted) {
+        Part part = parts.get(name);
+        if (part == null) {
+            if (wanted.rules().isEmpty() && wanted.isComplete()) {
+                return;
+            }
+            part = new Part(name, wanted);
+            parts.put(name, part);
+        } else if (!part.want(wanted)) {
+            return;
+        }
+        for (FlowRule rule : wanted.rules()) {
+            own(rule, part);
+        }
+        groupsDue |= !wanted.groups().isEmpty();
+        open.add(part);
+    }
+
+    /** Sends the next batch, unless one is under way. */
+    public void advance() {
+        if (closed || underWay != null) {
+            return;
+        }
+        started = true;
+        if (auditDue) {
+            auditDue = false;
+            readStore();
+        }
+        Map<Part, Batch> steps = new LinkedHashMap<>();
+        for (Part part : List.copyOf(open)) {
+            part.next(installed, groups::hasThoseOf).ifPresentOrElse(batch -> steps.put(part, batch), () -> rest(part));
+        }
+        if (groupsDue) {
+            syncGroups();
+        }
+        if (!steps.isEmpty()) {
+            send(steps);
+        } else if (open.isEmpty() && owners.size() < installed.size()) {
+            removeUnowned();
+        }
+    }
+
+    /** Compares with the flow store again, in case someone else changed it, and retries what was refused. */
+    public void audit() {
+        auditDue = true;
+        groupsDue = true;
+        Instant now = Instant.now();
+        open.forEach(part -> part.retryIfDue(now));
+        advance();
+    }
+
+    public void groupsChanged(boolean refusal) {
+        if (refusal) {
+            groups.noteRefusal();
+        } else {
+            groupsDue = true;
+            loop.execute(this::advance);
+        }
+    }
+
+    /** Stops sending. The switch keeps its rules. */
+    public void close() {
+        closed = true;
+    }
+
+    /** Whether it has had its first {@link #advance}. */
+    public boolean hasStarted() {
+        return started;
+    }
+
+    /** Whether a batch is under way. Waiting for a group or for a retry does not count. */
+    public boolean isBusy() {
+        return underWay != null;
+    }
+
+    /** Whether the switch has confirmed all that one part wants. */
+    public boolean isInSync(PartName name) {
+        return !open.contains(parts.get(name));
+    }
+
+    public SwitchReport report(String service) {
+        SwitchStatus.State state = SwitchStatus.State.IN_SYNC;
+        String cause = "";
+        for (Part part : open) {
+            if (part.name().concerns(service) && cause.isEmpty()) {
+                cause = part.cause().isEmpty() ? groups.cause(part.wanted().groups().keySet()) : part.cause();
+                state = cause.isEmpty() ? SwitchStatus.State.UPDATING : SwitchStatus.State.FAILED;
+            }
+        }
+        List<Part> own = Stream.of(PartName.service(service), PartName.backups(service))
+                .map(parts::get).filter(Objects::nonNull).collect(toImmutableList());
+        return SwitchReport.of(state, cause,
+                own.stream().mapToInt(part -> Sets.intersection(part.places(), installed.keySet()).size()).sum(),
+                own.stream().mapToInt(part -> part.wanted().groups().size()).sum(),
+                own.stream().map(Part::sent).reduce(FlowModCounts.NONE, FlowModCounts::plus));
+    }
+
+    private void own(FlowRule place, Part part) {
+        Part before = owners.put(place, part);
+        if (before != null && before != part) {
+            before.places().remove(place);
+            before.reconsider();
+        }
+        part.places().add(place);
+    }
+
+    private void rest(Part part) {
+        if (!part.isInSync()) {
+            return;
+        }
+        open.remove(part);
+        Set<FlowRule> empty = ImmutableSet.copyOf(Sets.difference(part.places(), installed.keySet()));
+        part.places().removeAll(empty);
+        empty.forEach(owners::remove);
+        if (part.places().isEmpty()) {
+            parts.remove(part.name());
+        }
+        onProgress.accept(part.name());
+    }
+
+    private void readStore() {
+        Map<FlowRule, FlowRule> stored = new HashMap<>();
+        for (FlowEntry entry : onos.flows().getFlowEntries(device)) {
+            boolean leaving = entry.state() == FlowEntry.FlowEntryState.PENDING_REMOVE
+                    || entry.state() == FlowEntry.FlowEntryState.REMOVED;
+            if (entry.appId() == onos.appId().id() && !leaving && !Pipeline.isFleeting(entry)) {
+                FlowRule rule = new DefaultFlowRule(entry);
+                stored.put(rule, rule);
+            }
+        }
+        adoptBricks(stored.keySet());
+        owners.forEach((place, part) -> {
+            FlowRule believed = installed.get(place);
+            FlowRule real = stored.get(place);
+            if (believed == null ? real != null : real == null || !real.treatment().equals(believed.treatment())) {
+                part.reconsider();
+                open.add(part);
+            }
+        });
+        installed.clear();
+        installed.putAll(stored);
+    }
+
+    /** Bricks that another master left go to their service's part, so that they are removed in a safe order. */
+    private void adoptBricks(Set<FlowRule> stored) {
+        List<FlowRule> strays = stored.stream().filter(rule -> !owners.containsKey(rule) && Pipeline.isBrick(rule))
+                .collect(toImmutableList());
+        if (strays.isEmpty()) {
+            return;
+        }
+        Map<Endpoint, Part> byFront = new HashMap<>();
+        parts.values().forEach(part -> part.wanted().rules().stream().filter(Pipeline::isBrick).findFirst()
+                .ifPresent(brick -> byFront.put(Selectors.frontOf(brick), part)));
+        strays.forEach(brick -> Optional.ofNullable(byFront.get(Selectors.frontOf(brick)))
+                .ifPresent(part -> own(brick, part)));
+    }
+
+    private void removeUnowned() {
+        List<FlowRule> unowned = List.copyOf(Sets.difference(installed.keySet(), owners.keySet()));
+        send(Map.of(new Part(PartName.BASE, new Wanted(onos.appId(), device)), Batch.of(List.of(), unowned)));
+    }
+
+    private void syncGroups() {
+        groupsDue = false;
+        Map<GroupId, GroupDescription> wanted = new HashMap<>();
+        parts.values().forEach(part -> wanted.putAll(part.wanted().groups()));
+        groups.sync(wanted, open.isEmpty());
+    }
+
+    private void send(Map<Part, Batch> steps) {
+        List<FlowRule> puts = new ArrayList<>();
+        List<FlowRule> removals = new ArrayList<>();
+        steps.values().forEach(step -> {
+            puts.addAll(step.puts());
+            removals.addAll(step.removals());
+        });
+        Loop.Timer silence = loop.after(ANSWER_TIME, () -> {
+            LOG.info("{} has not confirmed {} flow-mods; sending them again", device, puts.size() + removals.size());
+            underWay = null;
+            advance();
+        });
+        underWay = silence;
+        // The store has them from now on, whatever the switch says.
+        puts.forEach(rule -> installed.put(rule, rule));
+        removals.forEach(installed::remove);
+        sender.send(Batch.of(puts, removals), refused -> loop.execute(() -> {
+            if (underWay == silence && !closed) {
+                silence.cancel();
+                answered(steps, refused);
+            }
+        }));
+    }
+
+    private void answered(Map<Part, Batch> steps, Set<FlowRule> refused) {
+        underWay = null;
+        steps.forEach((part, step) -> {
+            List<FlowRule> own = step.puts().stream().filter(refused::contains).collect(toImmutableList());
+            if (own.isEmpty()) {
+                part.confirmed(step);
+            } else {
+                LOG.debug("{} refused {}", device, own);
+                part.refused("the switch refused " + own.size() + " of " + step.puts().size() + " rules in table "
+                        + own.get(0).table() + "; it may be full. The last good rules stay", Instant.now());
+                onProgress.accept(part.name());
+            }
+        });
+        advance();
+    }
+}

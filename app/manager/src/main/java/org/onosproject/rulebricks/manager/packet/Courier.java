@@ -1,0 +1,61 @@
+package org.onosproject.rulebricks.manager.packet;
+
+import java.util.Collection;
+import java.util.function.Predicate;
+import org.onosproject.net.ConnectPoint;
+import org.onosproject.net.DeviceId;
+import org.onosproject.net.Host;
+import org.onosproject.net.flow.DefaultTrafficTreatment;
+import org.onosproject.net.flow.TrafficTreatment;
+import org.onosproject.net.packet.DefaultOutboundPacket;
+import org.onosproject.rulebricks.core.service.ReplicaSpec;
+import org.onosproject.rulebricks.core.service.ServiceSpec;
+import org.onosproject.rulebricks.manager.network.Endpoint;
+import org.onosproject.rulebricks.manager.network.Fabric;
+import org.onosproject.rulebricks.manager.network.Neighbours;
+import org.onosproject.rulebricks.manager.network.Network;
+import org.onosproject.rulebricks.manager.platform.Onos;
+
+/** Sends frames out of switches. A packet-out keeps only its outputs, so frames are rewritten here beforehand. */
+public final class Courier {
+    private final Onos onos;
+    private final Fabric fabric;
+    private final Neighbours neighbours;
+
+    public Courier(Onos onos, Network network) {
+        this.onos = onos;
+        this.fabric = network.fabric();
+        this.neighbours = network.neighbours();
+    }
+
+    public void send(Frame frame, ConnectPoint port) {
+        TrafficTreatment output = DefaultTrafficTreatment.builder().setOutput(port.port()).build();
+        onos.packets().emit(new DefaultOutboundPacket(port.deviceId(), output, frame.buffer()));
+    }
+
+    /** Sends a frame out of every edge port of some switches, but for those to be skipped. */
+    public void flood(Frame frame, Collection<DeviceId> switches, Predicate<ConnectPoint> skip) {
+        switches.stream()
+                .flatMap(device -> fabric.edgePorts(device).stream())
+                .filter(skip.negate())
+                .forEach(port -> send(frame, port));
+    }
+
+    /** Does with a client's packet what a brick of that replica would. It is lost if the replica was never found. */
+    public void toReplica(Frame frame, ServiceSpec service, ReplicaSpec replica) {
+        neighbours.get(replica.address()).ifPresent(host -> send(frame.sentTo(host.mac()).rewritten(ip -> {
+            ip.setDestination(Endpoint.served(service, replica));
+            if (ip.source().equals(ip.destination())) {
+                int port = ip.sourceEndpoint().map(Endpoint::port).orElse(0);
+                ip.setSource(Endpoint.of(service.vip(), service.protocol(), port));
+            }
+        }), host.location()));
+    }
+
+    /** Sends a frame to the host that it is addressed to or, if nobody knows where that is, to all. */
+    public void deliver(Frame frame, ConnectPoint from) {
+        neighbours.locate(frame.destinationMac())
+                .or(() -> onos.hosts().getHostsByMac(frame.destinationMac()).stream().findFirst().map(Host::location))
+                .ifPresentOrElse(port -> send(frame, port), () -> flood(frame, fabric.switches(), from::equals));
+    }
+}

@@ -1,0 +1,97 @@
+package org.onosproject.rulebricks.manager.packet;
+
+import com.google.common.cache.Cache;
+import com.google.common.cache.CacheBuilder;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import org.onosproject.net.ConnectPoint;
+import org.onosproject.net.DeviceId;
+import org.onosproject.net.flow.FlowRule;
+import org.onosproject.net.flow.FlowRuleOperations;
+import org.onosproject.net.flow.FlowRuleOperationsContext;
+import org.onosproject.net.flow.TrafficTreatment;
+import org.onosproject.rulebricks.core.service.ServiceSpec;
+import org.onosproject.rulebricks.manager.network.Catalog;
+import org.onosproject.rulebricks.manager.network.Endpoint;
+import org.onosproject.rulebricks.manager.network.Layout;
+import org.onosproject.rulebricks.manager.network.Neighbour;
+import org.onosproject.rulebricks.manager.network.Neighbours;
+import org.onosproject.rulebricks.manager.network.Network;
+import org.onosproject.rulebricks.manager.platform.Loop;
+import org.onosproject.rulebricks.manager.platform.Onos;
+import org.onosproject.rulebricks.manager.rules.Pipeline;
+import org.onosproject.rulebricks.manager.rules.Selectors;
+import org.onosproject.rulebricks.manager.rules.Treatments;
+
+/**
+ * Keeps connections that go straight to a replica's own address and port from being answered in the VIP's name.
+ * Their replies look like any other, so the first packet comes here, and rules for that one connection carry it
+ * untranslated in both directions until it falls silent.
+ */
+public final class DirectConnections implements PacketHandler {
+    private static final int IDLE_SECONDS = 120;
+    /** So many may begin within the idle time. More are dropped, since they could fill the switch. */
+    private static final int LIMIT = 1024;
+
+    private final Onos onos;
+    private final Loop loop;
+    private final Catalog catalog;
+    private final Layout layout;
+    private final Neighbours neighbours;
+    private final Courier courier;
+    private final Cache<List<Endpoint>, Boolean> recent =
+            CacheBuilder.newBuilder().expireAfterWrite(IDLE_SECONDS, TimeUnit.SECONDS).build();
+
+    public DirectConnections(Onos onos, Loop loop, Network network, Courier courier) {
+        this.onos = onos;
+        this.loop = loop;
+        this.catalog = network.catalog();
+        this.layout = network.layout();
+        this.neighbours = network.neighbours();
+        this.courier = courier;
+    }
+
+    @Override
+    public Interest interest(Frame frame) {
+        return Interest.ownIf(frame.destination().flatMap(catalog::translating).isPresent());
+    }
+
+    @Override
+    public void handle(Frame frame, ConnectPoint from) {
+        Endpoint client = frame.source().orElseThrow();
+        Endpoint replica = frame.destination().orElseThrow();
+        Optional<ServiceSpec> service = catalog.translating(replica);
+        Optional<Neighbour> host = neighbours.get(replica.address());
+        recent.cleanUp();
+        if (service.isEmpty() || host.isEmpty() || recent.size() >= LIMIT) {
+            return;
+        }
+        recent.put(List.of(client, replica), true);
+        FlowRuleOperations.Builder rules = FlowRuleOperations.builder();
+        TrafficTreatment carry = Treatments.untranslated();
+        for (DeviceId ingress : layout.ingress(service.get())) {
+            rules.add(rule(ingress, client, replica, carry)).add(rule(ingress, replica, client, carry));
+        }
+        if (!layout.ingress(service.get()).contains(host.get().device())) {
+            rules.add(rule(host.get().device(), client, replica, Treatments.output(host.get().location().port())));
+        }
+        onos.flows().apply(rules.build(new FlowRuleOperationsContext() {
+            @Override
+            public void onSuccess(FlowRuleOperations done) {
+                loop.execute(() -> courier.send(frame, host.get().location()));
+            }
+
+            @Override
+            public void onError(FlowRuleOperations refused) {
+                // ONOS would offer them to the switch again at every poll.
+                refused.stages().forEach(stage -> stage.forEach(op -> onos.flows().removeFlowRules(op.rule())));
+            }
+        }));
+    }
+
+    private FlowRule rule(DeviceId device, Endpoint from, Endpoint to, TrafficTreatment treatment) {
+        return Pipeline.rule(onos.appId(), device, Pipeline.CLASSIFY, Pipeline.DIRECT_CONNECTION,
+                Selectors.connection(from, to), treatment).makeTemporary(IDLE_SECONDS).build();
+    }
+}

@@ -1,0 +1,114 @@
+package org.onosproject.rulebricks.manager.path;
+
+import static com.google.common.collect.ImmutableList.toImmutableList;
+
+import com.google.common.collect.Sets;
+import com.google.common.collect.Streams;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.onosproject.net.intent.Intent;
+import org.onosproject.net.intent.IntentState;
+import org.onosproject.net.intent.Key;
+import org.onosproject.rulebricks.manager.flow.PartName;
+import org.onosproject.rulebricks.manager.network.Fabric;
+import org.onosproject.rulebricks.manager.network.Network;
+import org.onosproject.rulebricks.manager.platform.Onos;
+
+/** Keeps the app's intents. Every node works out which there should be, and the leader submits them. */
+public final class Paths {
+    private final Onos onos;
+    private final Fabric fabric;
+    private final Routes routes;
+    private final Map<PartName, Set<Key>> keys = new HashMap<>();
+    private final Map<Key, Route> wanted = new HashMap<>();
+    /** The routes whose intents have not been seen to be dealt with. */
+    private final Set<Key> pending = new HashSet<>();
+
+    public Paths(Onos onos, Network network) {
+        this.onos = onos;
+        this.fabric = network.fabric();
+        this.routes = new Routes(network);
+    }
+
+    /** Works out one part's routes again. */
+    public void refresh(PartName part) {
+        Set<Key> now = new HashSet<>();
+        routes.of(part).forEach((name, route) -> {
+            Key key = Key.of(name, onos.appId());
+            now.add(key);
+            if (!route.equals(wanted.put(key, route))) {
+                pending.add(key);
+                submit(key);
+            }
+        });
+        Set<Key> before = now.isEmpty() ? keys.remove(part) : keys.put(part, now);
+        for (Key gone : Sets.difference(before == null ? Set.of() : before, now)) {
+            wanted.remove(gone);
+            pending.remove(gone);
+            Optional.ofNullable(onos.intents().getIntent(gone)).filter(intent -> fabric.isLeader())
+                    .ifPresent(this::retire);
+        }
+    }
+
+    /** Whether ONOS has installed every intent, or found that it has no path. It retries those by itself. */
+    public boolean isSettled() {
+        pending.removeIf(key -> isSubmitted(key) && EnumSet.of(IntentState.INSTALLED, IntentState.FAILED)
+                .contains(onos.intents().getIntentState(key)));
+        return pending.isEmpty();
+    }
+
+    /** Repairs what a former leader left undone, or someone else changed. */
+    public void audit() {
+        wanted.keySet().forEach(this::submit);
+        // Just after a start, the links are not all known, and so not all the routes.
+        if (fabric.isLeader() && !fabric.isDiscovering()) {
+            own(onos).stream().filter(intent -> !wanted.containsKey(intent.key())).forEach(this::retire);
+        }
+    }
+
+    /** Withdraws and purges all the app's intents, and says whether they were gone already. */
+    public boolean retireAll() {
+        List<Intent> left = own(onos);
+        left.forEach(this::retire);
+        return left.isEmpty();
+    }
+
+    private static List<Intent> own(Onos onos) {
+        return Streams.stream(onos.intents().getIntents()).filter(intent -> intent.appId().equals(onos.appId()))
+                .collect(toImmutableList());
+    }
+
+    private boolean isSubmitted(Key key) {
+        return wanted.get(key).isCarriedBy(onos.intents().getIntent(key));
+    }
+
+    private void submit(Key key) {
+        if (fabric.isLeader() && (!isSubmitted(key) || isLeaving(key) || pending.contains(key) && isPending(key))) {
+            onos.intents().submit(wanted.get(key).toIntent(key, onos.appId()));
+        }
+    }
+
+    /** Whether another request for the key waits in ONOS, which would overtake what the store shows. */
+    private boolean isPending(Key key) {
+        return Streams.stream(onos.intents().getPending()).anyMatch(intent -> intent.key().equals(key));
+    }
+
+    private boolean isLeaving(Key key) {
+        return EnumSet.of(IntentState.WITHDRAW_REQ, IntentState.WITHDRAWING, IntentState.WITHDRAWN,
+                IntentState.PURGE_REQ).contains(onos.intents().getIntentState(key));
+    }
+
+    /** Takes an intent one step towards being gone. */
+    private void retire(Intent intent) {
+        if (onos.intents().getIntentState(intent.key()) == IntentState.WITHDRAWN) {
+            onos.intents().purge(intent);
+        } else if (!isLeaving(intent.key())) {
+            onos.intents().withdraw(intent);
+        }
+    }
+}

@@ -1,0 +1,126 @@
+package org.onosproject.rulebricks.manager.path;
+
+import static com.google.common.collect.ImmutableSet.toImmutableSet;
+
+import com.google.common.collect.HashMultimap;
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Multimaps;
+import com.google.common.collect.SetMultimap;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.onlab.packet.MacAddress;
+import org.onosproject.net.ConnectPoint;
+import org.onosproject.net.DeviceId;
+import org.onosproject.net.Link;
+import org.onosproject.net.flow.DefaultTrafficSelector;
+import org.onosproject.net.flow.TrafficSelector;
+import org.onosproject.rulebricks.core.service.ReplicaSpec;
+import org.onosproject.rulebricks.core.service.ServiceSpec;
+import org.onosproject.rulebricks.manager.flow.PartName;
+import org.onosproject.rulebricks.manager.network.Addresses;
+import org.onosproject.rulebricks.manager.network.Catalog;
+import org.onosproject.rulebricks.manager.network.Endpoint;
+import org.onosproject.rulebricks.manager.network.Fabric;
+import org.onosproject.rulebricks.manager.network.Layout;
+import org.onosproject.rulebricks.manager.network.Neighbour;
+import org.onosproject.rulebricks.manager.network.Neighbours;
+import org.onosproject.rulebricks.manager.network.Network;
+import org.onosproject.rulebricks.manager.rules.Pipeline;
+import org.onosproject.rulebricks.manager.rules.Selectors;
+
+/**
+ * What the switches without bricks have to forward, each route under the key of its intent. A route begins or ends one
+ * link away from a sender, whose own rules do the rest.
+ */
+final class Routes {
+    private final Catalog catalog;
+    private final Fabric fabric;
+    private final Layout layout;
+    private final Neighbours neighbours;
+
+    Routes(Network network) {
+        this.catalog = network.catalog();
+        this.fabric = network.fabric();
+        this.layout = network.layout();
+        this.neighbours = network.neighbours();
+    }
+
+    Map<String, Route> of(PartName part) {
+        Map<String, Route> routes = new HashMap<>();
+        if (catalog.names().isEmpty()) {
+            return routes;
+        }
+        if (part.kind() == PartName.Kind.HOST) {
+            toHost(routes, MacAddress.valueOf(part.subject()));
+        } else if (part.kind() == PartName.Kind.SERVICE) {
+            catalog.spec(part.subject()).ifPresent(service -> replies(routes, service));
+        } else if (part.kind() == PartName.Kind.BASE) {
+            calls(routes);
+        }
+        return routes;
+    }
+
+    /** Marked packets go to a host by its MAC, which serves NAT and direct forwarding alike. */
+    private void toHost(Map<String, Route> routes, MacAddress mac) {
+        neighbours.locate(mac).ifPresent(location -> {
+            Set<ConnectPoint> from = layout.senders().stream()
+                    .flatMap(sender -> fabric.path(sender, location.deviceId()).stream())
+                    .filter(path -> !path.isEmpty())
+                    .map(path -> path.get(0).dst())
+                    .filter(port -> !layout.senders().contains(port.deviceId()))
+                    .collect(toImmutableSet());
+            if (!from.isEmpty()) {
+                TrafficSelector marked =
+                        DefaultTrafficSelector.builder().matchEthSrc(Addresses.MAC).matchEthDst(mac).build();
+                routes.put("to " + mac, Route.of(marked, from, location, Pipeline.INTENT));
+            }
+        });
+    }
+
+    /** Replies go to the nearest ingress switch, whichever next hop they are for. */
+    private void replies(Map<String, Route> routes, ServiceSpec service) {
+        for (ReplicaSpec replica : service.replicas()) {
+            neighbours.get(replica.address()).ifPresent(host -> wayTo(layout.ingress(service), host).ifPresent(way ->
+                    routes.put(service.name() + " replies of " + replica.name(),
+                            Route.of(Selectors.from(Endpoint.served(service, replica)).build(),
+                                    Set.of(host.location()), way, Pipeline.INTENT))));
+        }
+    }
+
+    /** Neighbours on other switches, such as replicas that call a VIP, reach it through the nearest ingress switch. */
+    private void calls(Map<String, Route> routes) {
+        boolean found = false;
+        for (ServiceSpec service : catalog.specs()) {
+            if (!service.ingress().isEmpty()) {
+                calls(routes, service.name() + " calls", service,
+                        Selectors.to(Endpoint.of(service)), Pipeline.INTENT + 1);
+            } else if (!found) {
+                found = true;
+                calls(routes, "calls", service, DefaultTrafficSelector.builder(), Pipeline.INTENT - 1);
+            }
+        }
+    }
+
+    private void calls(Map<String, Route> routes, String name, ServiceSpec service, TrafficSelector.Builder match,
+            int priority) {
+        Set<DeviceId> ingress = layout.ingress(service);
+        SetMultimap<ConnectPoint, ConnectPoint> callers = HashMultimap.create();
+        neighbours.all().forEach(host -> wayTo(ingress, host).ifPresent(way -> callers.put(way, host.location())));
+        TrafficSelector selector = match.matchEthDst(Addresses.MAC).build();
+        Multimaps.asMap(callers).forEach(
+                (way, from) -> routes.put(name + " by " + way, Route.of(selector, from, way, priority)));
+    }
+
+    /** The port that faces the ingress switch nearest to a host. Empty if the host is on one, or reaches none. */
+    private Optional<ConnectPoint> wayTo(Set<DeviceId> ingress, Neighbour host) {
+        return ingress.stream()
+                .flatMap(device -> fabric.path(host.device(), device).stream())
+                .min(Comparator.<List<Link>, Boolean>comparing(path -> !fabric.isLive(path)).thenComparing(List::size))
+                .filter(path -> !path.isEmpty())
+                .map(path -> Iterables.getLast(path).src());
+    }
+}

@@ -1,0 +1,118 @@
+package org.onosproject.rulebricks.manager.platform;
+
+import com.google.common.base.Preconditions;
+import com.google.common.base.Throwables;
+import com.google.common.util.concurrent.MoreExecutors;
+import java.time.Duration;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import org.onlab.util.Tools;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * The one thread that owns the running state of a node. Whatever happens elsewhere is handed to it, so that state
+ * needs no locks. Nothing on it may wait for the store: such work goes {@link #aside}.
+ */
+public final class Loop implements Executor {
+    private static final Logger LOG = LoggerFactory.getLogger(Loop.class);
+    private static final int WAIT_SECONDS = 10;
+
+    private final ScheduledThreadPoolExecutor thread = executor("loop");
+    private final ScheduledThreadPoolExecutor side = executor("aside");
+
+    /** Runs a task on the loop. After {@link #stop}, tasks are dropped. */
+    @Override
+    public void execute(Runnable task) {
+        thread.execute(guarded(task));
+    }
+
+    /** Runs a task that may block, in order with the others of its kind. It must not touch the loop's state. */
+    public void aside(Runnable task) {
+        side.execute(guarded(task));
+    }
+
+    /** Runs a task on the loop later, unless the timer is cancelled first. */
+    public Timer after(Duration delay, Runnable task) {
+        Future<?> future = thread.schedule(guarded(task), delay.toNanos(), TimeUnit.NANOSECONDS);
+        return () -> future.cancel(false);
+    }
+
+    /** Runs a task on the loop again and again, with a pause between runs. */
+    public void every(Duration pause, Runnable task) {
+        after(pause, () -> {
+            every(pause, task);
+            task.run();
+        });
+    }
+
+    /** Asks the loop from another thread, and waits for the answer. */
+    public <T> T ask(Callable<T> question) {
+        Preconditions.checkState(!thread.isShutdown(), "RuleBricks is stopping");
+        try {
+            return thread.submit(question).get(WAIT_SECONDS, TimeUnit.SECONDS);
+        } catch (ExecutionException e) {
+            Throwables.throwIfUnchecked(e.getCause());
+            throw new IllegalStateException(e.getCause());
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new IllegalStateException("interrupted", e);
+        } catch (TimeoutException e) {
+            throw new IllegalStateException("RuleBricks is too busy to answer", e);
+        }
+    }
+
+    /** A way onto the loop that drops tasks while so many of its own wait, so that a flood delays others little. */
+    public Executor lane(int capacity) {
+        Semaphore room = new Semaphore(capacity);
+        return task -> {
+            if (room.tryAcquire()) {
+                execute(() -> {
+                    room.release();
+                    task.run();
+                });
+            }
+        };
+    }
+
+    /** Drops what waits, and returns once what runs has ended. */
+    public void stop() {
+        thread.shutdownNow();
+        side.shutdownNow();
+        MoreExecutors.shutdownAndAwaitTermination(thread, WAIT_SECONDS, TimeUnit.SECONDS);
+        MoreExecutors.shutdownAndAwaitTermination(side, WAIT_SECONDS, TimeUnit.SECONDS);
+    }
+
+    private static ScheduledThreadPoolExecutor executor(String name) {
+        ScheduledThreadPoolExecutor executor = new ScheduledThreadPoolExecutor(
+                1, Tools.groupedThreads("onos/rulebricks", name), new ThreadPoolExecutor.DiscardPolicy());
+        executor.setRemoveOnCancelPolicy(true);
+        return executor;
+    }
+
+    private Runnable guarded(Runnable task) {
+        return () -> {
+            try {
+                task.run();
+            } catch (RuntimeException e) {
+                if (!thread.isShutdown()) {
+                    LOG.warn("A task failed; the others go on", e);
+                }
+            }
+        };
+    }
+
+    /** A task that is yet to run. */
+    public interface Timer {
+        Timer NONE = () -> { };
+
+        void cancel();
+    }
+}

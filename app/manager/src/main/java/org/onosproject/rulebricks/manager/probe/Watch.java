@@ -1,0 +1,202 @@
+package org.onosproject.rulebricks.manager.probe;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.onosproject.net.ConnectPoint;
+import org.onosproject.net.DeviceId;
+import org.onosproject.rulebricks.core.health.Health;
+import org.onosproject.rulebricks.core.service.HealthSpec;
+import org.onosproject.rulebricks.core.service.ReplicaSpec;
+import org.onosproject.rulebricks.core.service.ServiceSpec;
+import org.onosproject.rulebricks.manager.network.Endpoint;
+import org.onosproject.rulebricks.manager.network.Neighbour;
+import org.onosproject.rulebricks.manager.packet.Frame;
+import org.onosproject.rulebricks.manager.platform.Loop;
+
+/** Probes one replica of one service, one probe at a time, for as long as this node is the master of its switch. */
+final class Watch {
+    /** How soon a new replica's first probe is tried again while the rules for its answer are on their way. */
+    private static final Duration SOON = Duration.ofMillis(20);
+    /** Linux sends one ICMP error a second. */
+    private static final Duration ICMP_PAUSE = Duration.ofMillis(1500);
+
+    private final Prober prober;
+    private ServiceSpec service;
+    private ReplicaSpec replica;
+    /** The verdict with its counts, which are not published. */
+    private Health health = Health.unknown(Instant.now());
+    private Loop.Timer timer = Loop.Timer.NONE;
+    private Attempt attempt;
+    private boolean doubtful;
+    private Instant refused = Instant.MIN;
+
+    Watch(Prober prober) {
+        this.prober = prober;
+    }
+
+    /** Follows a new version of the service. Probing starts afresh only if the probes change. */
+    void follow(ServiceSpec nextService, ReplicaSpec nextReplica) {
+        boolean restart = service == null || !service.health().equals(nextService.health());
+        service = nextService;
+        replica = nextReplica;
+        if (restart) {
+            restart();
+        }
+    }
+
+    /** Probes now, without waiting for the interval to end. */
+    void restart() {
+        stop();
+        timer = prober.loop().after(Duration.ZERO, this::tick);
+    }
+
+    void stop() {
+        timer.cancel();
+        abandon();
+    }
+
+    /** Probes now if no verdict has been reached, as when the replica has just been found. */
+    void found() {
+        if (verdict().state() == Health.State.UNKNOWN) {
+            restart();
+        }
+    }
+
+    void portDown(ConnectPoint port) {
+        abandon();
+        judge(verdict().lost(portDownReason(port), Instant.now()));
+    }
+
+    void resolved() {
+        if (attempt != null) {
+            attempt.probe.resolved();
+        }
+    }
+
+    private void tick() {
+        Optional<Neighbour> host = prober.locate(replica);
+        Optional<DeviceId> device = prober.probedFrom(service, host);
+        if (host.isEmpty() || doubtful || verdict().state() == Health.State.DOWN) {
+            prober.search(replica.address());
+        }
+        boolean early = device.isPresent() && verdict().state() == Health.State.UNKNOWN && !prober.isReady(service);
+        timer = prober.loop().after(early ? SOON : Duration.ofMillis(service.health().intervalMillis()), this::tick);
+        if (device.isEmpty() || early) {
+            abandon();
+        } else if (attempt == null || attempt.overdue) {
+            begin(host);
+        } else {
+            Attempt silent = attempt;
+            silent.overdue = true;
+            prober.witness().confirm(device.get(), () -> {
+                if (attempt == silent) {
+                    silent.probe.expire();
+                }
+                if (attempt == null && !silent.abandoned) {
+                    begin(prober.locate(replica));
+                }
+            });
+        }
+    }
+
+    private void begin(Optional<Neighbour> host) {
+        abandon();
+        attempt = new Attempt(host);
+        if (host.isEmpty()) {
+            attempt.probe = new ResolutionProbe(replica.address(), prober::flood, attempt);
+        } else if (service.health().type() == HealthSpec.Type.NONE && prober.isUp(host.get().location())) {
+            attempt.passed();
+            return;
+        } else {
+            attempt.probe = probe(host.get(), attempt);
+        }
+        attempt.probe.start();
+    }
+
+    private Probe probe(Neighbour host, Attempt outcome) {
+        Consumer<Frame> wire = frame -> prober.send(frame, host.location());
+        HealthSpec.Type type = service.health().type();
+        if (type == HealthSpec.Type.ARP || type == HealthSpec.Type.NONE) {
+            return new ResolutionProbe(replica.address(), wire, outcome);
+        }
+        Endpoint target = Endpoint.of(service, replica);
+        Endpoint source = prober.open(service, target, frame -> {
+            refused = frame.source().isEmpty() ? Instant.now() : refused;
+            outcome.probe.receive(frame);
+        });
+        outcome.close = () -> prober.close(source, target);
+        return type == HealthSpec.Type.UDP
+                ? new UdpProbe(source, target, host.mac(), Instant.now().minus(ICMP_PAUSE).isBefore(refused), wire,
+                        outcome)
+                : new TcpProbe(source, target, host.mac(), service.health(), wire, outcome);
+    }
+
+    private void abandon() {
+        if (attempt != null) {
+            attempt.abandoned = true;
+            attempt.end();
+        }
+    }
+
+    /** The published verdict, which another node may have reached, with this node's counts if it is the same. */
+    private Health verdict() {
+        prober.verdicts().get(service, replica).filter(shared -> !shared.sameVerdict(health))
+                .ifPresent(shared -> health = shared);
+        return health;
+    }
+
+    private void judge(Health next) {
+        health = next;
+        boolean published = prober.verdicts().get(service, replica).filter(next::sameVerdict).isPresent();
+        if (!published && next.state() != Health.State.UNKNOWN) {
+            prober.verdicts().put(service, replica, next);
+        }
+    }
+
+    private static String portDownReason(ConnectPoint port) {
+        return "port " + port + " is down";
+    }
+
+    /** A probe under way. */
+    private final class Attempt implements Probe.Outcome {
+        private final Optional<Neighbour> host;
+        private Probe probe;
+        private Runnable close = () -> { };
+        private boolean overdue;
+        private boolean abandoned;
+
+        Attempt(Optional<Neighbour> host) {
+            this.host = host;
+        }
+
+        @Override
+        public void passed() {
+            // To have been found is not yet to have passed the service's own probe.
+            if (end() && host.isPresent()) {
+                doubtful = false;
+                judge(verdict().succeeded(service.health(), Instant.now()));
+            }
+        }
+
+        @Override
+        public void failed(String reason) {
+            if (end()) {
+                doubtful = true;
+                String cause = host.map(Neighbour::location).filter(port -> !prober.isUp(port))
+                        .map(Watch::portDownReason).orElse(reason);
+                judge(verdict().failed(service.health(), cause, Instant.now()));
+            }
+        }
+
+        private boolean end() {
+            if (attempt != this) {
+                return false;
+            }
+            attempt = null;
+            close.run();
+            return true;
+        }
+    }
+}

@@ -1,0 +1,70 @@
+package org.onosproject.rulebricks.manager.rules;
+
+import org.onosproject.core.ApplicationId;
+import org.onosproject.net.DeviceId;
+import org.onosproject.net.flow.DefaultFlowRule;
+import org.onosproject.net.flow.FlowRule;
+import org.onosproject.net.flow.IndexTableId;
+import org.onosproject.net.flow.TrafficSelector;
+import org.onosproject.net.flow.TrafficTreatment;
+import org.onosproject.rulebricks.core.rules.RuleSet;
+
+/**
+ * The app's tables and priorities.
+ *
+ * <p>Table 0 decides where a packet goes and rewrites it, the app's MAC becoming its source. Table 1 makes exceptions,
+ * and table 2 forwards by destination MAC. Keeping these apart is what makes a switch's rules grow with bricks plus
+ * replicas plus next hops, and not with their product.
+ */
+public final class Pipeline {
+    public static final int CLASSIFY = 0;
+    public static final int DIVERT = 1;
+    public static final int DELIVER = 2;
+    /** Addresses an ARP reply that was made in the switch. */
+    public static final int ANSWER = 3;
+
+    /** The one priority above ONOS's own rule for ARP, which would otherwise take every request. */
+    static final int ARP_ANSWER = 40_001;
+    static final int WITNESS = 39_100;
+    static final int BALANCED = 39_000;
+    public static final int DIRECT_CONNECTION = 38_000;
+    // Pins lie at 30,000, and bricks and their leases in the band of RuleSet.
+    static final int RESOLUTION = 950;
+    static final int TO_CONTROLLER = 900;
+    static final int SELF_CALL = 800;
+    static final int REPLY = 700;
+    /** Above the rule that watches for direct connections, which must not see balanced packets. */
+    public static final int INTENT = 600;
+    static final int WATCH_DIRECT = 500;
+
+    // In the later tables.
+    static final int SAME_PORT = 300;
+    static final int PLAIN = 200;
+    static final int MISS = 101;
+
+    private Pipeline() {
+    }
+
+    /** A rule that lacks only its lifetime. */
+    public static FlowRule.Builder rule(ApplicationId app, DeviceId device, int table, int priority,
+            TrafficSelector selector, TrafficTreatment treatment) {
+        return DefaultFlowRule.builder().fromApp(app).forDevice(device).forTable(table).withPriority(priority)
+                .withSelector(selector).withTreatment(treatment);
+    }
+
+    /** Whether a rule is one of a service's {@link RuleSet}. */
+    public static boolean isBrick(FlowRule rule) {
+        return isInFirstTable(rule) && rule.priority() % 2 == 0
+                && rule.priority() >= RuleSet.LOWEST_PRIORITY && rule.priority() <= RuleSet.HIGHEST_PRIORITY;
+    }
+
+    /** Whether a rule comes and goes by itself, as leases and the rules for single connections do. */
+    public static boolean isFleeting(FlowRule rule) {
+        return isInFirstTable(rule) && !isBrick(rule)
+                && rule.priority() >= RuleSet.LOWEST_PRIORITY && rule.priority() <= DIRECT_CONNECTION;
+    }
+
+    private static boolean isInFirstTable(FlowRule rule) {
+        return rule.table().equals(IndexTableId.of(CLASSIFY));
+    }
+}

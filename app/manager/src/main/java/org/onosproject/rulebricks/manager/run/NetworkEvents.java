@@ -1,0 +1,106 @@
+package org.onosproject.rulebricks.manager.run;
+
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.onosproject.mastership.MastershipEvent;
+import org.onosproject.mastership.MastershipListener;
+import org.onosproject.net.ConnectPoint;
+import org.onosproject.net.DeviceId;
+import org.onosproject.net.device.DeviceEvent;
+import org.onosproject.net.device.DeviceListener;
+import org.onosproject.net.group.GroupEvent;
+import org.onosproject.net.group.GroupListener;
+import org.onosproject.net.link.LinkListener;
+import org.onosproject.rulebricks.manager.network.Fabric;
+import org.onosproject.rulebricks.manager.platform.Loop;
+import org.onosproject.rulebricks.manager.platform.Onos;
+import org.onosproject.rulebricks.manager.probe.Prober;
+
+/** Hands ONOS's events about switches, ports, links, mastership and groups to the loop. */
+public final class NetworkEvents {
+    private final Onos onos;
+    private final Loop loop;
+    private final Reconciler reconciler;
+    private final Prober prober;
+    private final AtomicBoolean lookDue = new AtomicBoolean();
+    private final DeviceListener devices = this::onDevice;
+    private final LinkListener links = event -> look();
+    private final MastershipListener masters = this::onMastership;
+    private final GroupListener groups = this::onGroup;
+
+    public NetworkEvents(Onos onos, Loop loop, Reconciler reconciler, Prober prober) {
+        this.onos = onos;
+        this.loop = loop;
+        this.reconciler = reconciler;
+        this.prober = prober;
+    }
+
+    public void start() {
+        onos.devices().addListener(devices);
+        onos.links().addListener(links);
+        onos.mastership().addListener(masters);
+        onos.groups().addListener(groups);
+    }
+
+    public void stop() {
+        onos.devices().removeListener(devices);
+        onos.links().removeListener(links);
+        onos.mastership().removeListener(masters);
+        onos.groups().removeListener(groups);
+    }
+
+    private void onDevice(DeviceEvent event) {
+        DeviceId device = event.subject().id();
+        switch (event.type()) {
+            case PORT_STATS_UPDATED:
+                return;
+            case PORT_UPDATED:
+            case PORT_REMOVED:
+                // Only an event is evidence: ONOS also shows as down, silently, all ports of a switch that it lost.
+                if (event.type() == DeviceEvent.Type.PORT_REMOVED || !event.port().isEnabled()) {
+                    loop.execute(() -> {
+                        prober.portDown(new ConnectPoint(device, event.port().number()));
+                        reconciler.flush();
+                    });
+                }
+                break;
+            case DEVICE_AVAILABILITY_CHANGED:
+                reset(device);
+                break;
+            default:
+                break;
+        }
+        look();
+    }
+
+    private void onMastership(MastershipEvent event) {
+        if (event.type() == MastershipEvent.Type.MASTER_CHANGED) {
+            reset(event.subject());
+        }
+        look();
+    }
+
+    private void onGroup(GroupEvent event) {
+        boolean refusal = event.type() == GroupEvent.Type.GROUP_ADD_FAILED;
+        if (onos.appId().equals(event.subject().appId()) && (refusal || event.type() == GroupEvent.Type.GROUP_ADDED)) {
+            loop.execute(() -> reconciler.program(event.subject().deviceId())
+                    .ifPresent(program -> program.groupsChanged(refusal)));
+        }
+    }
+
+    private void reset(DeviceId device) {
+        loop.execute(() -> {
+            reconciler.lookAtNetwork();
+            reconciler.switchReset(device);
+        });
+    }
+
+    private void look() {
+        if (lookDue.compareAndSet(false, true)) {
+            loop.execute(() -> {
+                lookDue.set(false);
+                reconciler.lookAtNetwork();
+                loop.after(Fabric.DOUBT, reconciler::lookAtNetwork);
+            });
+        }
+    }
+}

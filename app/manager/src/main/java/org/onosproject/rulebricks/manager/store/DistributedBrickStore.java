@@ -1,0 +1,153 @@
+package org.onosproject.rulebricks.manager.store;
+
+import static com.google.common.collect.ImmutableList.toImmutableList;
+
+import com.google.common.collect.Collections2;
+import java.nio.charset.StandardCharsets;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.onosproject.rulebricks.api.StoreUnavailableException;
+import org.onosproject.rulebricks.api.StoredService;
+import org.onosproject.rulebricks.core.InvalidInputException;
+import org.onosproject.rulebricks.core.Words;
+import org.onosproject.rulebricks.core.json.PlannedServiceJson;
+import org.onosproject.rulebricks.core.plan.PlannedService;
+import org.onosproject.rulebricks.manager.ProblemSource;
+import org.onosproject.store.service.AsyncConsistentMap;
+import org.onosproject.store.service.StorageService;
+import org.onosproject.store.service.Versioned;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Reference;
+
+/** The brick store on an Atomix consistent map. The map outlives the app, which is how services survive an upgrade. */
+@Component(service = {BrickStore.class, ProblemSource.class})
+public class DistributedBrickStore implements BrickStore, ProblemSource {
+    private static final int WAIT_SECONDS = 10;
+
+    @Reference
+    private StorageService storage;
+
+    private final List<Consumer<String>> listeners = new CopyOnWriteArrayList<>();
+    private Mirror<PlannedService> mirror;
+
+    @Activate
+    protected void activate() {
+        mirror = new Mirror<>(storage, "services",
+                text -> PlannedServiceJson.read(text.getBytes(StandardCharsets.UTF_8)),
+                name -> listeners.forEach(listener -> listener.accept(name)));
+        mirror.open();
+    }
+
+    @Deactivate
+    protected void deactivate() {
+        mirror.close();
+    }
+
+    @Override
+    public Collection<StoredService> services() {
+        return Collections2.transform(mirror.all().values(), DistributedBrickStore::stored);
+    }
+
+    @Override
+    public Optional<StoredService> service(String name) {
+        return mirror.get(name).map(DistributedBrickStore::stored);
+    }
+
+    @Override
+    public Optional<StoredService> fetch(String name) {
+        Optional<StoredService> known = service(name);
+        Versioned<String> text = ask(map -> map.get(name));
+        if (text != null) {
+            mirror.accept(name, text);
+        } else {
+            known.ifPresent(gone -> mirror.acceptRemoval(name, gone.version()));
+        }
+        String fault = mirror.unreadable().get(name);
+        if (fault != null) {
+            throw new InvalidInputException("name", unreadable(name, fault));
+        }
+        return service(name);
+    }
+
+    @Override
+    public Optional<StoredService> write(PlannedService service, Optional<StoredService> expected) {
+        String name = service.spec().name();
+        String text = PlannedServiceJson.write(service).toString();
+        boolean written = expected.isEmpty()
+                ? ask(map -> map.putIfAbsent(name, text)) == null
+                : ask(map -> map.replace(name, expected.get().version(), text));
+        if (!written) {
+            return Optional.empty();
+        }
+        // A conditional write does not tell its version. If yet another has followed, this one is reported as older.
+        Versioned<String> now = ask(map -> map.get(name));
+        if (now != null && now.value().equals(text)) {
+            mirror.accept(name, service, now.version());
+            return Optional.of(StoredService.of(service, now.version()));
+        }
+        return Optional.of(StoredService.of(service, expected.map(StoredService::version).orElse(0L) + 1));
+    }
+
+    @Override
+    public boolean remove(StoredService expected) {
+        String name = expected.spec().name();
+        boolean removed = ask(map -> map.remove(name, expected.version()));
+        if (removed) {
+            mirror.acceptRemoval(name, expected.version());
+        }
+        return removed;
+    }
+
+    @Override
+    public boolean isStale() {
+        return mirror.isStale();
+    }
+
+    @Override
+    public void addListener(Consumer<String> listener) {
+        listeners.add(listener);
+    }
+
+    @Override
+    public void removeListener(Consumer<String> listener) {
+        listeners.remove(listener);
+    }
+
+    @Override
+    public List<String> problems() {
+        return mirror.unreadable().entrySet().stream().map(entry -> unreadable(entry.getKey(), entry.getValue()))
+                .sorted().collect(toImmutableList());
+    }
+
+    private <T> T ask(Function<AsyncConsistentMap<String, String>, CompletableFuture<T>> request) {
+        if (isStale()) {
+            throw new StoreUnavailableException("this node has lost the store; try a node on the side with the quorum");
+        }
+        try {
+            return request.apply(mirror.map()).get(WAIT_SECONDS, TimeUnit.SECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new StoreUnavailableException("interrupted while waiting for the store", e);
+        } catch (ExecutionException | TimeoutException e) {
+            throw new StoreUnavailableException("the store did not answer; the change may yet take effect", e);
+        }
+    }
+
+    private static String unreadable(String name, String fault) {
+        return "the stored service " + Words.quote(name) + " cannot be read, and is left untouched: " + fault;
+    }
+
+    private static StoredService stored(Versioned<PlannedService> value) {
+        return StoredService.of(value.value(), value.version());
+    }
+}

@@ -1,0 +1,132 @@
+package org.onosproject.rulebricks.manager.store;
+
+import com.google.common.cache.Cache;
+import com.google.common.cache.CacheBuilder;
+import java.util.Collections;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.onlab.util.Tools;
+import org.onosproject.store.service.AsyncConsistentMap;
+import org.onosproject.store.service.DistributedPrimitive;
+import org.onosproject.store.service.MapEvent;
+import org.onosproject.store.service.MapEventListener;
+import org.onosproject.store.service.StorageService;
+import org.onosproject.store.service.Versioned;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * A consistent map of JSON texts, with a decoded copy on this node that the map's events keep fresh. Reading the copy
+ * makes no remote call, and is safe on any thread. A key's version never goes back, whatever the order of arrival.
+ */
+final class Mirror<T> {
+    private static final Logger LOG = LoggerFactory.getLogger(Mirror.class);
+
+    private final AsyncConsistentMap<String, String> map;
+    private final Function<String, T> decoder;
+    private final Consumer<String> onChange;
+    private final Map<String, Versioned<T>> copy = new ConcurrentHashMap<>();
+    private final Map<String, String> unreadable = new ConcurrentHashMap<>();
+    /** The last version of removed keys, kept while an answer to an earlier write could still bring one back. */
+    private final Cache<String, Long> removed = CacheBuilder.newBuilder().expireAfterWrite(1, TimeUnit.MINUTES).build();
+    private final ExecutorService events;
+    private final MapEventListener<String, String> listener = this::receive;
+    private volatile boolean stale;
+    private final Consumer<DistributedPrimitive.Status> statusListener =
+            status -> stale = status != DistributedPrimitive.Status.ACTIVE;
+
+    /** The consumer hears of each key that changes, under the mirror's lock, so it must only hand the key on. */
+    Mirror(StorageService storage, String name, Function<String, T> decoder, Consumer<String> onChange) {
+        this.decoder = decoder;
+        this.onChange = onChange;
+        this.events = Executors.newSingleThreadExecutor(Tools.groupedThreads("onos/rulebricks", "store-" + name));
+        this.map = storage.<String, String>consistentMapBuilder()
+                .withName("rulebricks-" + name)
+                .withSerializer(new TextSerializer())
+                .buildAsyncMap();
+    }
+
+    /** Returns once the copy holds all that the map does. */
+    void open() {
+        map.addStatusChangeListener(statusListener);
+        map.addListener(listener, events).join();
+        map.asConsistentMap().entrySet().forEach(entry -> accept(entry.getKey(), entry.getValue()));
+    }
+
+    void close() {
+        map.removeStatusChangeListener(statusListener);
+        map.removeListener(listener).whenComplete((done, error) -> events.shutdown());
+    }
+
+    AsyncConsistentMap<String, String> map() {
+        return map;
+    }
+
+    boolean isStale() {
+        return stale;
+    }
+
+    Optional<Versioned<T>> get(String key) {
+        return Optional.ofNullable(copy.get(key));
+    }
+
+    Map<String, Versioned<T>> all() {
+        return Collections.unmodifiableMap(copy);
+    }
+
+    /** The keys whose text could not be decoded, with the reason. Their text is left as it is. */
+    Map<String, String> unreadable() {
+        return Collections.unmodifiableMap(unreadable);
+    }
+
+    /** Takes in what the map was seen to hold. */
+    void accept(String key, Versioned<String> text) {
+        if (isNews(key, text.version())) {
+            try {
+                accept(key, decoder.apply(text.value()), text.version());
+            } catch (RuntimeException e) {
+                LOG.warn("Cannot read {} in {}: {}", key, map.name(), e.getMessage());
+                acceptRemoval(key, text.version() - 1);
+                unreadable.put(key, String.valueOf(e.getMessage()));
+            }
+        }
+    }
+
+    /** Takes in a value that this node wrote, without waiting for its event. */
+    synchronized void accept(String key, T value, long version) {
+        if (isNews(key, version)) {
+            copy.put(key, new Versioned<>(value, version));
+            unreadable.remove(key);
+            onChange.accept(key);
+        }
+    }
+
+    /** Takes in the removal of a key's version, and so of any before it. */
+    synchronized void acceptRemoval(String key, long version) {
+        removed.asMap().merge(key, version, Math::max);
+        unreadable.remove(key);
+        if (get(key).filter(known -> known.version() <= version).isPresent()) {
+            copy.remove(key);
+            onChange.accept(key);
+        }
+    }
+
+    private boolean isNews(String key, long version) {
+        return version > get(key).map(Versioned::version).orElse(-1L)
+                && version > removed.asMap().getOrDefault(key, -1L);
+    }
+
+    private void receive(MapEvent<String, String> event) {
+        if (event.newValue() == null) {
+            acceptRemoval(event.key(), event.oldValue().version());
+        } else {
+            accept(event.key(), event.newValue());
+        }
+    }
+}
