@@ -246,7 +246,9 @@
                 <module>tools/lab-providers</module>
                 <module>tools/lab-onos</module>
                 <module>tools/lab-hosts</module>
+                <module>tools/lab-driver</module>
                 <module>tools/benchmarks</module>
+                <module>tests</module>
             </modules>
         </profile>
         <profile>

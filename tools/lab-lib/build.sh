@@ -4,13 +4,7 @@
 OAR=$ROOT/app/oar/target/rulebricks.oar
 ASSEMBLY=$ROOT/tools/lab-onos/target/assembly
 HOSTS_JAR=$ROOT/tools/lab-hosts/target/rulebricks-lab-hosts.jar
-DRIVER_JAR=$ROOT/tools/lab-driver/target/rulebricks-lab-driver.jar
-
-install_lab_packages() {
-    install_missing ip:iproute2 ovs-vswitchd:openvswitch-switch ethtool:ethtool socat:socat curl:curl \
-        ssh:openssh-client setsid:util-linux sysctl:procps ping:iputils-ping
-    command -v java >/dev/null || die "needs a JDK, 11 or later"
-}
+DRIVER=$ROOT/tools/lab-driver/target
 
 # build PART...: each of app, onos, hosts and driver.
 build() {
@@ -20,7 +14,7 @@ build() {
             app) build_if_stale "$ROOT" app/oar "$OAR" app cli-commands web-gui ;;
             onos) build_if_stale "$ROOT" tools/lab-onos "$ASSEMBLY/etc/startup.properties" tools/lab-{onos,providers} ;;
             hosts) build_if_stale "$ROOT" tools/lab-hosts "$HOSTS_JAR" tools/lab-hosts ;;
-            driver) build_if_stale "$ROOT" tools/lab-driver "$DRIVER_JAR" tools/lab-{driver,hosts} ;;
+            driver) build_if_stale "$ROOT" tools/lab-driver "$DRIVER/classpath" tools/lab-{driver,hosts} ;;
         esac || die "the build failed"
     done
 }

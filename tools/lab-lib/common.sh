@@ -41,3 +41,9 @@ install_missing() {
     DEBIAN_FRONTEND=noninteractive apt-get -qq -y --no-install-recommends -o DPkg::Lock::Timeout=300 \
         install "${packages[@]}" >/dev/null
 }
+
+install_lab_packages() {
+    install_missing ip:iproute2 ovs-vswitchd:openvswitch-switch ethtool:ethtool socat:socat curl:curl \
+        ssh:openssh-client setsid:util-linux sysctl:procps ping:iputils-ping
+    command -v java >/dev/null || die "needs a JDK, 11 or later"
+}

@@ -96,7 +96,7 @@ clean_up_on_exit() {
         cp "$log" "$ROOT/target/failed-lab.log"
         say "ONOS's log is kept in $ROOT/target/failed-lab.log"
     fi
-    lab_down
+    take_down
 }
 
 say_where() {
@@ -120,9 +120,10 @@ lab_demo() {
     $INSTALL || die "the demo needs the app"
     [[ $REPLICAS != [12] ]] || die "the demo needs three replicas or more"
     bring_up driver
-    need_built "$DRIVER_JAR"
+    need_built "$DRIVER/classpath"
     ! $keep || trap - EXIT
-    java -XX:TieredStopAtLevel=1 "-Dlab.root=$ROOT" -jar "$DRIVER_JAR" || die "the demo failed"
+    java -XX:TieredStopAtLevel=1 "-Dlab.root=$ROOT" -cp "$DRIVER/classes:$(<"$DRIVER/classpath")" \
+        org.onosproject.rulebricks.lab.driver.Demo || die "the demo failed"
     ! $keep || say_where
 }
 
@@ -135,8 +136,12 @@ has_no_process() {
 }
 
 lab_down() {
-    local file pid host
     (($# == 0)) || die "down takes no options"
+    take_down
+}
+
+take_down() {
+    local file pid host
     for file in "$STATE"/*.process; do
         file=${file##*/}
         # Each daemon leads a process group, which holds the children of a relay.
