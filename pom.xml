@@ -21,6 +21,7 @@
         <module>app/api</module>
         <module>app/manager</module>
         <module>cli-commands</module>
+        <module>web-gui</module>
         <module>app/oar</module>
     </modules>
 

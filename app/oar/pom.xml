@@ -29,6 +29,11 @@
             <artifactId>rulebricks-cli</artifactId>
             <version>${project.version}</version>
         </dependency>
+        <dependency>
+            <groupId>org.onosproject.rulebricks</groupId>
+            <artifactId>rulebricks-web-gui</artifactId>
+            <version>${project.version}</version>
+        </dependency>
     </dependencies>
 
     <build>
