@@ -115,7 +115,7 @@ export class Painter {
             const box = frame.span(place, STRIP.top, STRIP.height);
             pen.globalAlpha = this.strength(replica);
             this.#fill({ ...box, w: box.w > 6 ? box.w - 1 : box.w }, replica);
-            this.#label(box, [replica], this.lookOf(replica).ink, 600);
+            this.#label(box, [replica], this.lookOf(replica));
         }
         pen.restore();
         pen.fillStyle = this.text;
@@ -164,9 +164,9 @@ export class Painter {
             pen.fillRect(part.x, part.y, part.w, box.h > 9 ? 3 : 1);
             widest = widest && widest.w >= part.w ? widest : part;
         }
-        if (!widest || !this.#label({ ...widest, y: widest.y + 1 }, names(brick), look.ink, 700)) {
+        if (!widest || !this.#label({ ...widest, y: widest.y + 1 }, names(brick), look)) {
             pen.globalAlpha = 0.8 * strength;
-            this.#label(box, names(brick), this.text, 400);
+            this.#label(box, names(brick), { ink: this.text });
         }
     }
 
@@ -183,7 +183,7 @@ export class Painter {
             pen.setLineDash([3, 3]);
             this.#outline({ x: box.x + 0.5, y: box.y + 0.5, w: box.w - 1, h: box.h - 1 });
             pen.stroke();
-            this.#label(box, [`× ${brick.replica}`, '×'], this.muted, 400);
+            this.#label(box, [`× ${brick.replica}`, '×'], { ink: this.muted });
         }
     }
 
@@ -207,17 +207,22 @@ export class Painter {
 
     /**
      * Writes the first of some texts that fits, and says whether one did.
-     * @param {Box} box @param {string[]} texts @param {string} colour @param {number} weight
+     * @param {Box} box @param {string[]} texts @param {Partial<Look> & {ink: string}} look bold if it has a colour
      */
-    #label(box, texts, colour, weight) {
+    #label(box, texts, { ink, colour, pattern }) {
         const { pen } = this;
         if (box.h < LOWEST_LABELLED_ROW || box.w < 14) {
             return false;
         }
-        pen.font = `${weight} ${box.h > 22 ? 12 : 11}px ${this.font}`;
+        pen.font = `${colour ? 600 : 400} ${box.h > 22 ? 12 : 11}px ${this.font}`;
         const text = texts.find(candidate => pen.measureText(candidate).width < box.w - 3);
-        if (text) {
+        if (text && colour && pattern) {
+            const plate = Math.min(box.w, pen.measureText(text).width + 8);
             pen.fillStyle = colour;
+            pen.fillRect(box.x + (box.w - plate) / 2, box.y + box.h / 2 - 6, plate, 12);
+        }
+        if (text) {
+            pen.fillStyle = ink;
             pen.fillText(text, box.x + box.w / 2, box.y + box.h / 2 + 0.5);
         }
         return Boolean(text);
@@ -225,4 +230,4 @@ export class Painter {
 }
 
 /** @param {Placed} brick */
-const names = brick => [`${brick.replica}  /${brick.bits.length}  `, brick.replica];
+const names = brick => [` ${brick.replica}  /${brick.bits.length} `, brick.replica];
