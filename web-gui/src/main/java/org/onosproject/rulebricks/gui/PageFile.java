@@ -9,7 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** One of the files that make up the page. */
-public final class PageFile {
+final class PageFile {
     /** Allows nothing from other hosts, no markup made from strings, and no frame of another site around the page. */
     private static final String POLICY = "default-src 'self'; img-src 'self' data:; base-uri 'none'; "
             + "form-action 'none'; frame-ancestors 'self'; require-trusted-types-for 'script'";
@@ -32,7 +32,7 @@ public final class PageFile {
     }
 
     /** The file at a path such as {@code /main.js}, if the page has one. */
-    public static Optional<PageFile> at(String path) throws IOException {
+    static Optional<PageFile> at(String path) throws IOException {
         Matcher file = PATH.matcher(path.equals("/") ? "/index.html" : path);
         if (!file.matches()) {
             return Optional.empty();
@@ -44,12 +44,12 @@ public final class PageFile {
         }
     }
 
-    public byte[] content() {
+    byte[] content() {
         return content.clone();
     }
 
     /** The HTTP headers to send with it. */
-    public Map<String, String> headers() {
+    Map<String, String> headers() {
         return headers;
     }
 }
