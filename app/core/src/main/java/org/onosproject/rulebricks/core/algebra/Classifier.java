@@ -5,7 +5,6 @@ import com.google.common.collect.Lists;
 import com.google.common.primitives.ImmutableIntArray;
 import com.google.common.primitives.Ints;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
@@ -31,12 +30,18 @@ public final class Classifier<A> {
 
     /** Takes entries top first, leaves out those that win no packet, and finds the dependencies among the rest. */
     public static <A> Classifier<A> of(List<Entry<A>> entries) {
-        Dag dag = Dag.of(Lists.transform(entries, Entry::match));
-        BitSet winners = new BitSet();
-        for (int node = 0; node < dag.size(); node++) {
-            winners.set(node, !dag.isHidden(node));
+        MatchIndex index = new MatchIndex(Lists.transform(entries, Entry::match));
+        List<Entry<A>> winners = new ArrayList<>();
+        Dag.Builder builder = new Dag.Builder();
+        int[] renumbered = new int[entries.size()];
+        for (int i = 0; i < renumbered.length; i++) {
+            Match match = entries.get(i).match();
+            renumbered[i] = builder.addIfItWins(match, Dag.renumber(index.overlapping(match, i), renumbered));
+            if (renumbered[i] >= 0) {
+                winners.add(entries.get(i));
+            }
         }
-        return new Classifier<>(entries, dag).keep(winners);
+        return new Classifier<>(winners, builder.build());
     }
 
     /** Top first. Any other order that keeps the dependencies treats every packet the same. */
@@ -63,11 +68,10 @@ public final class Classifier<A> {
         for (int node = 0; node < renumbered.length; node++) {
             Match match = lower.dag.match(node);
             int[] above = dag.overlapping(match);
-            int[] inherited = lower.dag.parents(node).clone();
-            Arrays.setAll(inherited, i -> renumbered[inherited[i]]);
+            int[] inherited = Dag.renumber(lower.dag.parents(node), renumbered);
             renumbered[node] = above.length == 0
                     ? builder.add(match, inherited)
-                    : builder.addIfItWins(match, Ints.concat(above, Dag.filter(inherited, parent -> parent >= 0)));
+                    : builder.addIfItWins(match, Ints.concat(above, inherited));
             if (renumbered[node] >= 0) {
                 result.add(lower.entries.get(node));
             }
@@ -113,7 +117,12 @@ public final class Classifier<A> {
                 }
             }
         }
-        return keep(needed);
+        if (needed.cardinality() == entries.size()) {
+            return this;
+        }
+        List<Entry<A>> kept = new ArrayList<>();
+        needed.stream().forEach(node -> kept.add(entries.get(node)));
+        return new Classifier<>(kept, dag.keep(needed));
     }
 
     Dag dag() {
@@ -122,14 +131,5 @@ public final class Classifier<A> {
 
     private <B> Classifier<B> map(Function<A, B> change) {
         return new Classifier<>(Lists.transform(entries, e -> Entry.of(e.match(), change.apply(e.action()))), dag);
-    }
-
-    private Classifier<A> keep(BitSet nodes) {
-        if (nodes.cardinality() == entries.size()) {
-            return this;
-        }
-        List<Entry<A>> kept = new ArrayList<>();
-        nodes.stream().forEach(node -> kept.add(entries.get(node)));
-        return new Classifier<>(kept, dag.keep(nodes));
     }
 }

@@ -1,10 +1,14 @@
 package org.onosproject.rulebricks.core.algebra;
 
 import com.google.common.base.Suppliers;
+import com.google.common.collect.Lists;
+import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 
@@ -20,27 +24,12 @@ final class Dag {
 
     private final List<Match> matches;
     private final List<int[]> parents;
-    private final BitSet hidden;
     private final Supplier<MatchIndex> index;
 
-    private Dag(Builder builder, Supplier<MatchIndex> index) {
+    private Dag(Builder builder) {
         this.matches = builder.matches;
         this.parents = builder.parents;
-        this.hidden = builder.hidden;
-        this.index = index;
-    }
-
-    /** Finds the dependencies from the matches alone. Those that win no packet stay, as hidden nodes. */
-    static Dag of(List<Match> matches) {
-        MatchIndex index = new MatchIndex(matches);
-        Builder builder = new Builder();
-        for (int node = 0; node < matches.size(); node++) {
-            Match match = matches.get(node);
-            int[] candidates = filter(index.overlapping(match, node), above -> !builder.hidden.get(above));
-            builder.hidden.set(node, !builder.wouldWin(match, candidates));
-            builder.add(match, builder.winnersWithin(match, candidates));
-        }
-        return new Dag(builder, () -> index);
+        this.index = Suppliers.memoize(() -> new MatchIndex(matches));
     }
 
     int size() {
@@ -56,10 +45,6 @@ final class Dag {
         return parents.get(node);
     }
 
-    boolean isHidden(int node) {
-        return hidden.get(node);
-    }
-
     /** The nodes that overlap a box, ascending. */
     int[] overlapping(Match box) {
         return index.get().overlapping(box, size());
@@ -73,24 +58,24 @@ final class Dag {
                 : filter(index.get().overlapping(box, node), other -> Arrays.binarySearch(all, other) >= 0);
     }
 
-    /** The matches of the given nodes, in a list that the caller may add to. */
-    List<Match> matches(int[] nodes) {
-        return select(matches, nodes);
-    }
-
     /** The same graph on some of the nodes, which must include all their own parents. */
     Dag keep(BitSet nodes) {
         int[] renumbered = new int[size()];
         Builder builder = new Builder();
         for (int node = nodes.nextSetBit(0); node >= 0; node = nodes.nextSetBit(node + 1)) {
-            int[] above = parents(node).clone();
-            Arrays.setAll(above, i -> renumbered[above[i]]);
-            renumbered[node] = builder.add(match(node), above);
+            renumbered[node] = builder.add(match(node), renumber(parents(node), renumbered));
         }
         return builder.build();
     }
 
-    static int[] filter(int[] nodes, IntPredicate wanted) {
+    /** The new numbers of some nodes, without those whose new number is negative. */
+    static int[] renumber(int[] nodes, int[] numbers) {
+        int[] renumbered = new int[nodes.length];
+        Arrays.setAll(renumbered, i -> numbers[nodes[i]]);
+        return filter(renumbered, node -> node >= 0);
+    }
+
+    private static int[] filter(int[] nodes, IntPredicate wanted) {
         int[] kept = new int[nodes.length];
         int count = 0;
         for (int node : nodes) {
@@ -101,19 +86,14 @@ final class Dag {
         return count == kept.length ? kept : Arrays.copyOf(kept, count);
     }
 
-    private static List<Match> select(List<Match> matches, int[] nodes) {
-        List<Match> selected = new ArrayList<>(nodes.length);
-        for (int node : nodes) {
-            selected.add(matches.get(node));
-        }
-        return selected;
-    }
-
     /** Lays nodes from the top down. Its user names candidates: ascending nodes that include every true parent. */
     static final class Builder {
+        /** A node with more parents gets an index of them, or each node below it would read them all. */
+        private static final int MANY = 256;
+
+        private final Map<Integer, MatchIndex> wide = new HashMap<>();
         private final List<Match> matches = new ArrayList<>();
         private final List<int[]> parents = new ArrayList<>();
-        private final BitSet hidden = new BitSet();
 
         /** Adds a node whose parents are known, and returns it. */
         int add(Match match, int[] above) {
@@ -128,19 +108,34 @@ final class Dag {
         }
 
         Dag build() {
-            return new Dag(this, Suppliers.memoize(() -> new MatchIndex(matches)));
+            return new Dag(this);
         }
 
         private boolean wouldWin(Match match, int[] candidates) {
-            return candidates.length == 0 || Holes.leaveAny(match, select(matches, candidates));
+            List<Match> holes = new ArrayList<>();
+            for (int node : candidates) {
+                if (matches.get(node).overlaps(match)) {
+                    holes.add(matches.get(node));
+                }
+            }
+            return Holes.leaveAny(match, holes);
         }
 
         private int[] winnersWithin(Match box, int[] candidates) {
             return filter(candidates, node -> {
                 Match match = matches.get(node);
-                return box.contains(match)
-                        || (box.overlaps(match) && wouldWin(box.intersection(match), parents.get(node)));
+                return box.contains(match) || (box.overlaps(match) && winsWithin(node, box.intersection(match)));
             });
+        }
+
+        private boolean winsWithin(int node, Match box) {
+            int[] above = parents.get(node);
+            if (above.length <= MANY) {
+                return wouldWin(box, above);
+            }
+            MatchIndex index = wide.computeIfAbsent(node,
+                    key -> new MatchIndex(Lists.transform(Ints.asList(above), matches::get)));
+            return wouldWin(box, renumber(index.overlapping(box, above.length), above));
         }
     }
 }

@@ -59,9 +59,9 @@ public abstract class Match {
     }
 
     public final boolean overlaps(Match other) {
-        return destinationPorts().overlaps(other.destinationPorts()) && sourcePorts().overlaps(other.sourcePorts())
-                && protocols().overlaps(other.protocols())
-                && source().overlaps(other.source()) && destination().overlaps(other.destination());
+        return destination().overlaps(other.destination()) && source().overlaps(other.source())
+                && protocols().overlaps(other.protocols()) && sourcePorts().overlaps(other.sourcePorts())
+                && destinationPorts().overlaps(other.destinationPorts());
     }
 
     public final boolean contains(Match other) {

@@ -17,13 +17,14 @@ final class MatchIndex {
     MatchIndex(List<Match> matches) {
         Integer[] order = new Integer[matches.size()];
         Arrays.setAll(order, i -> i);
-        Arrays.sort(order, Comparator.comparing(i -> matches.get(i).source()));
+        Match[] given = matches.toArray(new Match[0]);
+        Arrays.sort(order, Comparator.comparing(i -> given[i].source()));
         sorted = new Match[order.length];
         positions = new int[order.length];
         enclosing = new int[order.length];
         for (int i = 0; i < order.length; i++) {
             positions[i] = order[i];
-            sorted[i] = matches.get(order[i]);
+            sorted[i] = given[order[i]];
             enclosing[i] = nearestAround(sorted[i].source(), i - 1);
         }
     }

@@ -30,10 +30,13 @@ public final class Prioritiser {
         this.k = k;
     }
 
-    /** As the other method, with a level for each entry in the classifier's own order. */
+    /**
+     * As the other method, with a level for each entry. New entries are spread evenly between their neighbours in the
+     * classifier's order, since that is the order in which a later entry may come to chain them.
+     */
     public <A> ImmutableList<Placed<A>> assign(Classifier<A> classifier, Map<Match, Integer> previous) {
-        int levels = classifier.entries().size();
-        return assign(classifier, previous, levels, position -> (levels - position) / (levels + 1.0));
+        double[] homes = Homes.inOrder(kept(classifier.dag(), previous), slots);
+        return assign(classifier, previous, classifier.entries().size(), position -> homes[position]);
     }
 
     /**
@@ -54,14 +57,19 @@ public final class Prioritiser {
                     + slots + " priorities are available, from " + lowest + " to " + priority(slots - 1));
         }
         int gap = Math.max(1, (int) (slots / (Math.max(levels, depth) + 1.0) / k));
-        int[] kept = new int[dag.size()];
-        Arrays.setAll(kept, node -> slot(previous.get(dag.match(node))));
-        int[] assigned = new Slots(dag, slots - 1, gap, kept).assign(node -> (int) (home.applyAsDouble(node) * slots));
+        int[] assigned = new Slots(dag, slots - 1, gap, kept(dag, previous))
+                .assign(node -> (int) (home.applyAsDouble(node) * slots));
         ImmutableList.Builder<Placed<A>> placed = ImmutableList.builder();
         for (int node = 0; node < assigned.length; node++) {
             placed.add(Placed.of(dag.match(node), priority(assigned[node]), classifier.entries().get(node).action()));
         }
         return placed.build();
+    }
+
+    private int[] kept(Dag dag, Map<Match, Integer> previous) {
+        int[] kept = new int[dag.size()];
+        Arrays.setAll(kept, node -> slot(previous.get(dag.match(node))));
+        return kept;
     }
 
     private int priority(int slot) {

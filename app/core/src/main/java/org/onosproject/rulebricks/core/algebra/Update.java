@@ -22,6 +22,8 @@ import java.util.Set;
  * <li>an entry is removed after those that take over its packets are put;
  * <li>an entry is removed after the outgoing entries that depend on it.
  * </ol>
+ *
+ * <p>These are edges of the two tables' DAGs. Only those between entries that change matter, so only they are found.
  */
 public final class Update<A> {
     private static final int STAYS = -1;
@@ -58,9 +60,9 @@ public final class Update<A> {
             if (next.step[node] == STAYS) {
                 continue;
             }
-            for (int parent : next.dag.parents(node)) {
-                if (next.step[parent] >= next.step[node] && next.needsCover(node, parent, old)) {
-                    next.step[node] = next.step[parent] + 1;
+            for (int upper : next.above(node)) {
+                if (next.step[upper] >= next.step[node] && next.needsCover(node, upper, old)) {
+                    next.step[node] = next.step[upper] + 1;
                 }
             }
         }
@@ -71,16 +73,15 @@ public final class Update<A> {
             if (old.step[node] == STAYS) {
                 continue;
             }
-            Match match = old.dag.match(node);
-            for (int heir : next.dag.overlapping(match)) {
-                if (next.step[heir] >= old.step[node] && old.winsWith(node, next, heir, match)) {
+            for (int heir : next.overlapping(old.match(node))) {
+                if (next.step[heir] >= old.step[node] && old.sharesPacket(node, next, heir)) {
                     old.step[node] = next.step[heir] + 1;
                 }
             }
-            for (int parent : old.dag.parents(node)) {
-                if (old.step[parent] != STAYS && old.step[parent] <= old.step[node]
-                        && old.needsCover(node, parent, next)) {
-                    old.step[parent] = old.step[node] + 1;
+            for (int upper : old.above(node)) {
+                if (old.step[upper] != STAYS && old.step[upper] <= old.step[node]
+                        && old.needsCover(node, upper, next)) {
+                    old.step[upper] = old.step[node] + 1;
                 }
             }
         }
@@ -102,42 +103,66 @@ public final class Update<A> {
     /** The old table or the new, with the step in which each entry goes or comes. */
     private static final class Side<A> {
         final List<Placed<A>> entries;
-        final Dag dag;
+        final MatchIndex index;
         final int[] step;
 
         Side(Collection<Placed<A>> table) {
             entries = new ArrayList<>(table);
             entries.sort(Comparator.comparingInt(entry -> -entry.priority()));
-            dag = Dag.of(Lists.transform(entries, Placed::match));
+            index = new MatchIndex(Lists.transform(entries, Placed::match));
             step = new int[entries.size()];
         }
 
-        /** Whether an entry, left without its parent, would give one of the parent's packets a third action. */
-        boolean needsCover(int node, int parent, Side<A> other) {
+        Match match(int node) {
+            return entries.get(node).match();
+        }
+
+        /** The entries above one that overlap it. Those that it depends on are among them. */
+        int[] above(int node) {
+            return index.overlapping(match(node), node);
+        }
+
+        int[] overlapping(Match box) {
+            return index.overlapping(box, entries.size());
+        }
+
+        /** Whether an entry depends on one above, and without it would give one of its packets a third action. */
+        boolean needsCover(int node, int upper, Side<A> other) {
             Placed<A> entry = entries.get(node);
-            if (entry.action().equals(entries.get(parent).action())) {
+            if (entry.action().equals(entries.get(upper).action())) {
                 return false;
             }
-            Match box = entry.match().intersection(dag.match(parent));
-            int[] rivals = other.dag.overlapping(box);
-            for (int rival : rivals) {
-                Placed<A> otherWinner = other.entries.get(rival);
-                if (otherWinner.priority() <= entry.priority() && !otherWinner.action().equals(entry.action())
-                        && winsWith(parent, other, rival, box)) {
+            Match box = entry.match().intersection(match(upper));
+            List<Match> holes = holes(upper, box);
+            if (!Holes.leaveAny(box, holes)) {
+                return false;
+            }
+            // Going down the other table, each entry wins what those before it have left of the box.
+            for (int position : other.overlapping(box)) {
+                Placed<A> rival = other.entries.get(position);
+                if (rival.priority() <= entry.priority() && !rival.action().equals(entry.action())
+                        && Holes.leaveAny(box.intersection(rival.match()), holes)) {
                     return true;
                 }
+                holes.add(rival.match());
             }
-            List<Match> holes = other.dag.matches(rivals);
-            holes.addAll(dag.matches(dag.parentsWithin(parent, box)));
             return Holes.leaveAny(box, holes);
         }
 
-        /** Whether some packet of a box within the node's match goes to it here, and to the rival in its table. */
-        boolean winsWith(int node, Side<A> other, int rival, Match box) {
-            Match shared = box.intersection(other.dag.match(rival));
-            List<Match> holes = dag.matches(dag.parentsWithin(node, shared));
-            holes.addAll(other.dag.matches(other.dag.parentsWithin(rival, shared)));
-            return Holes.leaveAny(shared, holes);
+        /** Whether some packet goes to an entry here, and to an overlapping one in the other table. */
+        boolean sharesPacket(int node, Side<A> other, int rival) {
+            Match box = match(node).intersection(other.match(rival));
+            List<Match> holes = holes(node, box);
+            holes.addAll(other.holes(rival, box));
+            return Holes.leaveAny(box, holes);
+        }
+
+        private List<Match> holes(int node, Match box) {
+            List<Match> holes = new ArrayList<>();
+            for (int upper : index.overlapping(box, node)) {
+                holes.add(match(upper));
+            }
+            return holes;
         }
 
         int lastStep() {

@@ -105,7 +105,7 @@ public final class Prefix implements Comparable<Prefix> {
     }
 
     public boolean overlaps(Prefix other) {
-        return contains(other) || other.contains(this);
+        return width == other.width && sharedBits(other) >= Math.min(length, other.length);
     }
 
     /** The lower (0) or upper (1) half. */

@@ -16,7 +16,6 @@ import org.onosproject.rulebricks.core.algebra.Classifier;
 import org.onosproject.rulebricks.core.algebra.Entry;
 import org.onosproject.rulebricks.core.algebra.Match;
 import org.onosproject.rulebricks.core.algebra.Placed;
-import org.onosproject.rulebricks.core.algebra.Prioritiser;
 import org.onosproject.rulebricks.core.algebra.Rewrite;
 import org.onosproject.rulebricks.core.algebra.Span;
 import org.onosproject.rulebricks.core.net.Prefix;
@@ -31,10 +30,6 @@ import org.onosproject.rulebricks.core.table.Table;
  * them starts a new tier of such levels. The first tier has the lower half of the band, and the others share the rest.
  */
 final class Composition {
-    private static final double K = 2;
-    private static final Prioritiser PRIORITISER =
-            new Prioritiser(RuleSet.LOWEST_PRIORITY, RuleSet.HIGHEST_PRIORITY, 2, K);
-
     private Composition() {
     }
 
@@ -86,7 +81,7 @@ final class Composition {
         Map<Match, Integer> priorities = Maps.newHashMapWithExpectedSize(previous.size());
         previous.forEach(rule -> priorities.put(rule.match(), rule.priority()));
         int levelsInTier = width + 2;
-        List<Placed<Decision>> placed = PRIORITISER.assign(decisions, priorities,
+        List<Placed<Decision>> placed = RuleSet.PRIORITISER.assign(decisions, priorities,
                 2 * levelsInTier * Math.max(1, upperTiers), position -> {
                     Entry<Decision> entry = decisions.entries().get(position);
                     double inTier = (entry.match().source().length() + 1.0) / levelsInTier;

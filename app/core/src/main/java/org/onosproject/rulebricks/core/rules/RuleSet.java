@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import org.onlab.packet.IpAddress;
 import org.onosproject.rulebricks.core.InvalidInputException;
+import org.onosproject.rulebricks.core.algebra.Prioritiser;
 import org.onosproject.rulebricks.core.net.Prefix;
 import org.onosproject.rulebricks.core.service.AccessEntry;
 import org.onosproject.rulebricks.core.table.Table;
@@ -18,6 +19,8 @@ public abstract class RuleSet {
     /** The band of the rules. It leaves the next priority up free for the lease of the highest. */
     public static final int LOWEST_PRIORITY = 1000;
     public static final int HIGHEST_PRIORITY = 29_998;
+    /** With the k of Wen et al. */
+    public static final Prioritiser PRIORITISER = new Prioritiser(LOWEST_PRIORITY, HIGHEST_PRIORITY, 2, 2);
 
     private static final Comparator<Rule> TOP_FIRST = Comparator.comparingInt(Rule::priority).reversed()
             .thenComparing(Rule::clients).thenComparingInt(Rule::sourcePort).thenComparingInt(Rule::sourcePortMask);

@@ -26,7 +26,13 @@ public class PrioritiserTest {
     public void aNewEntryKeepsItsDistanceWhereThereIsRoom() {
         // The average gap is 250 and its home is 500, but it has to lie between 700 and 999.
         assertEquals(List.of(999, 825, 700), priorities(
-                new Prioritiser(0, 999, 1, 2).assign(chain(3), Map.of(link(0), 999, link(2), 700))));
+                new Prioritiser(0, 999, 1, 2).assign(chain(3), Map.of(link(0), 999, link(2), 700), 3, p -> 0.5)));
+    }
+
+    @Test
+    public void newEntriesShareTheRoomBetweenTheirNeighbours() {
+        assertEquals(List.of(896, 640, 384, 128), priorities(
+                new Prioritiser(0, 1023, 1, 2).assign(chain(4), Map.of(link(0), 896, link(3), 128))));
     }
 
     @Test

@@ -8,6 +8,7 @@ import static org.onosproject.rulebricks.core.service.AccessEntry.Action.DENY;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -18,6 +19,8 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import org.junit.Test;
+import org.onlab.packet.IpAddress;
+import org.onosproject.rulebricks.core.InvalidInputException;
 import org.onosproject.rulebricks.core.net.Prefix;
 import org.onosproject.rulebricks.core.service.AccessEntry;
 import org.onosproject.rulebricks.core.table.Table;
@@ -100,6 +103,24 @@ public class RuleSetTest {
         RuleSet held = RuleSet.build(List.of(), moved, List.of(Hold.of(LOW, "r2", false)), List.of(), build());
         assertEquals(FlowModCounts.NONE, build().countsTo(held));
         assertEquals(List.of(), RuleUpdate.between(build().rules(), held.rules()));
+    }
+
+    @Test
+    public void runningOutOfPrioritiesIsAClearError() {
+        List<AccessEntry> access = new ArrayList<>();
+        List<Brick> bricks = new ArrayList<>();
+        // Each /24 holds a chain of 9 rules, and a port that is denied to two neighbours joins their chains.
+        for (int i = 1; i <= 1452; i++) {
+            Prefix client = Prefix.of(IpAddress.valueOf(i << 8));
+            for (int length = 24; length <= 32; length++) {
+                bricks.add(Brick.of(client.ancestor(length), "r" + length));
+            }
+            access.add(AccessEntry.of(ALLOW, client.ancestor(24)));
+            access.add(AccessEntry.of(DENY, client.commonAncestor(Prefix.of(IpAddress.valueOf((i + 1) << 8))), i, i));
+        }
+        assertEquals("priorities: 14520 rules must lie one above the other, but only 14500 priorities are available, "
+                + "from 1000 to 29998", assertThrows(InvalidInputException.class,
+                        () -> RuleSet.build(access, Table.of(bricks), List.of(), List.of(), build())).getMessage());
     }
 
     @Test
