@@ -22,6 +22,10 @@ public final class Limits {
     public static final int RING_NODES = 262_144;
     public static final int RULES = 1_000_000;
     public static final int ACCESS_ENTRIES = 4096;
+    /** The entries of an access list, with each range of ports cut into the blocks that a switch can match. */
+    public static final int ACCESS_MATCHES = 8192;
+    /** Each block of ports that is allowed above a deny entry gets its own copy of the table. */
+    public static final int ACCESS_COPIED_RULES = 32_768;
     public static final int INGRESS_SWITCHES = 256;
     public static final int PINS = 1_000_000;
     public static final int WEIGHT = 1_000_000_000;

@@ -162,6 +162,7 @@ final class ServiceValidator {
             range(place + ".sourcePorts", entry.lastPort(), 0, AccessEntry.MAX_PORT);
             require(entry.firstPort() <= entry.lastPort(), place + ".sourcePorts", "the lower port must come first");
         }
+        AccessCost.check(spec.access(), spec.maxRules());
     }
 
     private void family(String place, Object value, IpAddress.Version version) {
