@@ -10,6 +10,9 @@ import picocli.CommandLine.ScopeType;
 @Command(name = "tools/bench", description = "Runs one benchmark. docs/benchmarks/ explains each.",
         synopsisSubcommandLabel = "BENCHMARK", commandListHeading = "%nBenchmarks:%n", subcommands = {
             org.onosproject.rulebricks.bench.load.SkewBench.class,
+            org.onosproject.rulebricks.bench.updates.FlowModsBenchmark.class,
+            org.onosproject.rulebricks.bench.updates.ComposeBenchmark.class,
+            org.onosproject.rulebricks.bench.updates.WallUpdatesBenchmark.class,
         })
 public final class Bench {
     @Option(names = {"-h", "--help"}, usageHelp = true, scope = ScopeType.INHERIT, description = "Shows this help.")
