@@ -34,6 +34,13 @@
             <groupId>org.knowm.xchart</groupId>
             <artifactId>xchart</artifactId>
             <version>3.8.8</version>
+            <!-- XChart's pom leaks JUnit 5, with which Surefire would look for no tests of JUnit 4. -->
+            <exclusions>
+                <exclusion>
+                    <groupId>org.junit.jupiter</groupId>
+                    <artifactId>*</artifactId>
+                </exclusion>
+            </exclusions>
         </dependency>
         <!-- XChart's optional writer of SVG. -->
         <dependency>

@@ -7,6 +7,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import org.onosproject.rulebricks.api.ServiceStatus;
 import org.onosproject.rulebricks.api.StoredService;
+import org.onosproject.rulebricks.core.run.Forecast;
 import org.onosproject.rulebricks.core.service.ServiceSpec;
 import org.onosproject.rulebricks.manager.network.Network;
 import org.onosproject.rulebricks.manager.packet.Courier;
@@ -114,6 +115,10 @@ public class Balancer {
             reconciler.flush();
             return statusReader.read(name, planWarnings);
         });
+    }
+
+    Forecast forecast(String name) {
+        return loop.ask(() -> runs.forecast(name));
     }
 
     private void start() {

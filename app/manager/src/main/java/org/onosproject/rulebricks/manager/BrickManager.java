@@ -28,6 +28,7 @@ import org.onosproject.rulebricks.core.InvalidInputException;
 import org.onosproject.rulebricks.core.plan.Plan;
 import org.onosproject.rulebricks.core.plan.PlannedService;
 import org.onosproject.rulebricks.core.plan.Planner;
+import org.onosproject.rulebricks.core.rules.FlowModCounts;
 import org.onosproject.rulebricks.core.service.Conflicts;
 import org.onosproject.rulebricks.core.service.ServiceSpec;
 import org.onosproject.rulebricks.manager.store.BrickStore;
@@ -147,10 +148,10 @@ public class BrickManager implements BrickAdminService {
         if (!after.spec().name().equals(name)) {
             throw new InvalidInputException("name", "service " + name + " cannot be renamed");
         }
-        Plan plan = Plan.of(after, Set.of(), before);
-        // Refuses an access list for which the priorities run out, before anything is written.
-        plan.rules();
         boolean changed = !before.equals(Optional.of(after));
+        // The forecast also refuses an access list for which the priorities run out, before anything is written.
+        Plan plan = Plan.of(after, Set.of(), before)
+                .withFlowMods(changed ? balancer.forecast(name).flowModsTo(after) : FlowModCounts.NONE);
         synchronized (conflicts) {
             Conflicts.check(after.spec(), Collections2.transform(store.services(), StoredService::spec));
             Optional<StoredService> stored = changed && !options.dryRun()

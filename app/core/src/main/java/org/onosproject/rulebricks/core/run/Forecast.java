@@ -1,13 +1,17 @@
 package org.onosproject.rulebricks.core.run;
 
+import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.onosproject.rulebricks.core.InvalidInputException;
 import org.onosproject.rulebricks.core.plan.PlannedService;
 import org.onosproject.rulebricks.core.rules.FlowModCounts;
+import org.onosproject.rulebricks.core.rules.Rule;
 import org.onosproject.rulebricks.core.rules.RuleSet;
 import org.onosproject.rulebricks.core.service.ServiceSpec;
 import org.onosproject.rulebricks.core.transition.Observations;
@@ -25,20 +29,45 @@ public final class Forecast {
     /** More than a slow start has steps, so that each is seen alone. */
     private static final int LOOKS_PER_RAMP = 20;
 
-    private Forecast() {
+    /** For a service that does not exist yet. */
+    public static final Forecast NEW_SERVICE = new Forecast(Optional.empty(), ServiceRun.NONE, Set.of(), Instant.EPOCH);
+
+    private final Optional<ServiceSpec> spec;
+    private final ServiceRun current;
+    private final Set<String> down;
+    private final Instant now;
+
+    private Forecast(Optional<ServiceSpec> spec, ServiceRun current, Set<String> down, Instant now) {
+        this.spec = spec;
+        this.current = current;
+        this.down = down;
+        this.now = now;
     }
 
-    /** From a service that has settled with every replica up. */
-    public static FlowModCounts flowMods(PlannedService from, PlannedService next, Set<String> down) {
-        ServiceRun settled = ServiceRun.NONE.step(from, Set.of(), Observations.NONE, Instant.EPOCH);
-        return flowMods(settled, next, down, Instant.EPOCH);
+    /**
+     * For a service as it runs now. What is left of its transitions counts too.
+     *
+     * @param down the replicas that are expected to be down after the change
+     */
+    public static Forecast running(ServiceSpec spec, ServiceRun run, Set<String> down, Instant now) {
+        return new Forecast(Optional.of(spec), run, Set.copyOf(down), now);
     }
 
-    /** From a run as it is now. What is left of the transitions that it is in counts too. */
-    public static FlowModCounts flowMods(ServiceRun current, PlannedService next, Set<String> down, Instant now) {
+    /** For a service that has settled with every replica up, of which some fail along with the change. */
+    public static Forecast settled(PlannedService service, Set<String> failing) {
+        return running(service.spec(), ServiceRun.NONE.step(service, Set.of(), Observations.NONE, Instant.EPOCH),
+                failing, Instant.EPOCH);
+    }
+
+    /**
+     * The flow-mods of a change.
+     *
+     * @throws InvalidInputException if the priorities would run out on the way
+     */
+    public FlowModCounts flowModsTo(PlannedService next) {
         Instant time = now;
         ServiceRun run = current.step(next, down, Observations.NONE, time);
-        FlowModCounts counts = current.rules().countsTo(run.rules());
+        FlowModCounts counts = firstStep(next.spec(), run.rules());
         int built = 0;
         while (!run.transitions().isEmpty() && built < MAX_RULES_BUILT) {
             time = nextChange(run, next.spec(), time);
@@ -49,6 +78,26 @@ public final class Forecast {
         }
         return run.transitions().isEmpty() ? counts : counts.plus(run.rules().countsTo(
                 RuleSet.build(next.spec().access(), run.table(), List.of(), run.measured(), run.rules())));
+    }
+
+    /** A switch knows no names: it matches on the VIP, and rewrites to a replica's address. */
+    private FlowModCounts firstStep(ServiceSpec next, RuleSet rules) {
+        if (spec.filter(old -> front(old).equals(front(next))).isEmpty()) {
+            return FlowModCounts.of(rules.rules().size(), 0, current.rules().rules().size(), 0);
+        }
+        return FlowModCounts.between(addressed(current.rules(), spec.orElseThrow()), addressed(rules, next));
+    }
+
+    private static List<Object> front(ServiceSpec spec) {
+        return List.of(spec.vip(), spec.protocol(), spec.port());
+    }
+
+    private static List<Rule> addressed(RuleSet rules, ServiceSpec spec) {
+        return Lists.transform(rules.rules(), rule -> rule.toBuilder()
+                .replica(rule.replica().map(name -> spec.replica(name)
+                        .map(replica -> spec.forwarding() + " " + replica.address() + " " + replica.port())
+                        .orElse(name)))
+                .build());
     }
 
     private static Instant nextChange(ServiceRun run, ServiceSpec spec, Instant now) {

@@ -23,6 +23,7 @@ import org.onosproject.rulebricks.core.service.TransitionSpec;
 import org.onosproject.rulebricks.core.service.TransitionSpec.Mode;
 import org.onosproject.rulebricks.core.transition.Observations;
 import org.onosproject.rulebricks.core.transition.Silence;
+import org.onosproject.rulebricks.core.wall.Brick;
 
 /** Forecasts against a run that is stepped every second, as the manager steps it. */
 public class ForecastTest {
@@ -38,7 +39,7 @@ public class ForecastTest {
                     ? ServiceEdits.weight(from.spec(), "r1", 2 + random.nextInt(9))
                     : ServiceEdits.addReplica(from.spec(), replica(4).withWeight(1 + random.nextInt(5)));
             PlannedService next = Planner.replan(from, spec);
-            assertEquals("seed " + seed, sent(from, next), Forecast.flowMods(from, next, Set.of()));
+            assertEquals("seed " + seed, sent(from, next), Forecast.settled(from, Set.of()).flowModsTo(next));
         }
     }
 
@@ -46,22 +47,35 @@ public class ForecastTest {
     public void aFailoverIsOneStepAndNoChangeIsNone() {
         PlannedService service = service(Mode.MICROFLOW, 1, 0);
         assertEquals(Plan.of(service, Set.of("r2"), Optional.empty()).flowMods(),
-                Forecast.flowMods(service, service, Set.of("r2")));
-        assertEquals(FlowModCounts.NONE, Forecast.flowMods(service, service, Set.of()));
+                Forecast.settled(service, Set.of("r2")).flowModsTo(service));
+        assertEquals(FlowModCounts.NONE, Forecast.settled(service, Set.of()).flowModsTo(service));
     }
 
     @Test
     public void aNewServiceIsAllAdds() {
         PlannedService service = service(Mode.MICROFLOW, 1, 0);
         assertEquals(FlowModCounts.of(service.table(Set.of()).rules().size(), 0, 0, 0),
-                Forecast.flowMods(ServiceRun.NONE, service, Set.of(), START));
+                Forecast.NEW_SERVICE.flowModsTo(service));
+    }
+
+    @Test
+    public void anotherVipOrReplicaAddressRewritesRulesThatLookTheSame() {
+        PlannedService from = service(Mode.MICROFLOW, 1, 0);
+        Forecast forecast = Forecast.settled(from, Set.of());
+        List<Brick> rules = from.table(Set.of()).rules();
+        assertEquals(FlowModCounts.of(rules.size(), 0, rules.size(), 0), forecast.flowModsTo(
+                Planner.replan(from, from.spec().toBuilder().vip(IpAddress.valueOf("203.0.113.11")).build())));
+        ReplicaSpec moved = replica(3).toBuilder().port(8080).build();
+        assertEquals(FlowModCounts.of(0, (int) rules.stream().filter(r -> r.replica().equals("r3")).count(), 0, 0),
+                forecast.flowModsTo(Planner.replan(from,
+                        from.spec().toBuilder().replicas(List.of(replica(1), replica(2), moved)).build())));
     }
 
     @Test
     public void aChangeOfMillionsOfStepsIsCutShortAndStillEndsInItsTable() {
         PlannedService from = service(Mode.WILDCARD, 1e-9, 0);
         PlannedService next = Planner.replan(from, ServiceEdits.weight(from.spec(), "r1", 9));
-        FlowModCounts counts = Forecast.flowMods(from, next, Set.of());
+        FlowModCounts counts = Forecast.settled(from, Set.of()).flowModsTo(next);
         assertTrue(counts.total() > 1000);
         assertEquals(next.table(Set.of()).rules().size() - from.table(Set.of()).rules().size(),
                 counts.adds() - counts.removals());

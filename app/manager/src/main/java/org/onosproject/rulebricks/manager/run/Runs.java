@@ -20,6 +20,7 @@ import org.onosproject.rulebricks.core.health.Health;
 import org.onosproject.rulebricks.core.plan.FirstBackups;
 import org.onosproject.rulebricks.core.plan.PlannedService;
 import org.onosproject.rulebricks.core.rules.Rule;
+import org.onosproject.rulebricks.core.run.Forecast;
 import org.onosproject.rulebricks.core.run.ServiceRun;
 import org.onosproject.rulebricks.core.run.ServiceRunJson;
 import org.onosproject.rulebricks.core.service.ReplicaSpec;
@@ -82,6 +83,14 @@ public final class Runs implements Assignments {
     /** The replicas that are not up. */
     public Set<String> down(String name) {
         return local(name).down;
+    }
+
+    /** Where a change would start from. A replica that has no verdict yet is expected to be up. */
+    public Forecast forecast(String name) {
+        return network.catalog().get(name)
+                .map(stored -> Forecast.running(stored.spec(), run(name),
+                        Maps.filterValues(health(name), h -> h.state() == Health.State.DOWN).keySet(), Instant.now()))
+                .orElse(Forecast.NEW_SERVICE);
     }
 
     /** Why the run cannot be taken forward, if it cannot. */
