@@ -1,17 +1,15 @@
 package org.onosproject.rulebricks.manager;
 
-import static com.google.common.collect.ImmutableList.toImmutableList;
-
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
 import com.google.common.collect.Collections2;
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Iterables;
 import com.google.common.util.concurrent.Striped;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.locks.Lock;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -34,8 +32,6 @@ import org.onosproject.rulebricks.core.service.ServiceSpec;
 import org.onosproject.rulebricks.manager.store.BrickStore;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
-import org.osgi.service.component.annotations.ReferenceCardinality;
-import org.osgi.service.component.annotations.ReferencePolicy;
 
 /** The Java API. Planning runs on the caller's thread, and the {@link Balancer} follows what is stored. */
 @Component(immediate = true, service = {BrickService.class, BrickAdminService.class})
@@ -46,8 +42,8 @@ public class BrickManager implements BrickAdminService {
     private Balancer balancer;
     @Reference
     private EventLog events;
-    @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
-    private final List<ProblemSource> problemSources = new CopyOnWriteArrayList<>();
+    @Reference
+    private Problems problems;
 
     /** Edits on one node take turns, so only those of different nodes are ever planned twice. */
     private final Striped<Lock> turns = Striped.lock(64);
@@ -85,7 +81,7 @@ public class BrickManager implements BrickAdminService {
 
     @Override
     public List<String> problems() {
-        return problemSources.stream().flatMap(source -> source.problems().stream()).collect(toImmutableList());
+        return ImmutableList.copyOf(Iterables.concat(store.problems(), problems.all()));
     }
 
     @Override

@@ -17,7 +17,8 @@ import org.onosproject.net.config.NetworkConfigRegistry;
 import org.onosproject.net.config.basics.SubjectFactories;
 import org.onosproject.rulebricks.api.BrickAdminService;
 import org.onosproject.rulebricks.core.json.JsonText;
-import org.onosproject.rulebricks.manager.ProblemSource;
+import org.onosproject.rulebricks.manager.Problems;
+import org.onosproject.rulebricks.manager.platform.Onos;
 import org.onosproject.store.serializers.KryoNamespaces;
 import org.onosproject.store.service.Serializer;
 import org.onosproject.store.service.StorageService;
@@ -32,8 +33,8 @@ import org.slf4j.LoggerFactory;
  * Keeps services in step with ONOS's network configuration. Every node does so, since each step can be repeated
  * without harm, and so every node knows the problems too.
  */
-@Component(immediate = true, service = ProblemSource.class)
-public class NetworkConfigFollower implements ProblemSource {
+@Component(immediate = true)
+public class NetworkConfigFollower {
     private static final Logger LOG = LoggerFactory.getLogger(NetworkConfigFollower.class);
     private static final int RETRY_SECONDS = 3;
 
@@ -45,6 +46,8 @@ public class NetworkConfigFollower implements ProblemSource {
     protected StorageService storage;
     @Reference
     protected BrickAdminService bricks;
+    @Reference
+    protected Problems shown;
 
     private final ConfigFactory<ApplicationId, ServicesConfig> factory =
             new ConfigFactory<>(SubjectFactories.APP_SUBJECT_FACTORY, ServicesConfig.class, "services") {
@@ -59,19 +62,21 @@ public class NetworkConfigFollower implements ProblemSource {
     private DeclaredServices declared;
     private ScheduledExecutorService worker;
     private Future<?> retries;
+    private Runnable stopShowing;
     private volatile List<String> problems = List.of();
     /** ONOS hides the configuration while an app stops and starts, so only an event says that it is really gone. */
     private volatile boolean removed;
 
     @Activate
     protected void activate() {
-        appId = coreService.registerApplication("org.onosproject.rulebricks");
+        appId = coreService.registerApplication(Onos.APP_NAME);
         declared = new DeclaredServices(bricks, storage.<String, String>consistentMapBuilder()
                 .withName("rulebricks-declared-services")
                 .withSerializer(Serializer.using(KryoNamespaces.BASIC))
                 .build()
                 .asJavaMap());
         worker = Executors.newSingleThreadScheduledExecutor(Tools.groupedThreads("onos/rulebricks", "netcfg", LOG));
+        stopShowing = shown.add(() -> problems);
         configs.addListener(listener);
         configs.registerConfigFactory(factory);
         worker.execute(this::follow);
@@ -82,14 +87,10 @@ public class NetworkConfigFollower implements ProblemSource {
     protected void deactivate() {
         // In this order: ONOS announces the configuration of an unregistered factory as removed.
         configs.removeListener(listener);
+        stopShowing.run();
         retries.cancel(false);
         worker.shutdownNow();
         configs.unregisterConfigFactory(factory);
-    }
-
-    @Override
-    public List<String> problems() {
-        return problems;
     }
 
     private void changed(NetworkConfigEvent event) {

@@ -1,6 +1,7 @@
 package org.onosproject.rulebricks.manager.store;
 
 import java.util.Collection;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.onosproject.rulebricks.api.StoredService;
@@ -27,6 +28,9 @@ public interface BrickStore {
 
     /** Whether this node is out of touch with the store, so that its copy may be old. */
     boolean isStale();
+
+    /** A sentence for each stored service that cannot be read. */
+    List<String> problems();
 
     /** Adds a listener, which hears the name of each service that changes and must not block. */
     void addListener(Consumer<String> listener);

@@ -20,7 +20,6 @@ import org.onosproject.rulebricks.core.InvalidInputException;
 import org.onosproject.rulebricks.core.Words;
 import org.onosproject.rulebricks.core.json.PlannedServiceJson;
 import org.onosproject.rulebricks.core.plan.PlannedService;
-import org.onosproject.rulebricks.manager.ProblemSource;
 import org.onosproject.store.service.AsyncConsistentMap;
 import org.onosproject.store.service.StorageService;
 import org.onosproject.store.service.Versioned;
@@ -30,8 +29,8 @@ import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Reference;
 
 /** The brick store on an Atomix consistent map. The map outlives the app, which is how services survive an upgrade. */
-@Component(service = {BrickStore.class, ProblemSource.class})
-public class DistributedBrickStore implements BrickStore, ProblemSource {
+@Component(service = BrickStore.class)
+public class DistributedBrickStore implements BrickStore {
     private static final int WAIT_SECONDS = 10;
 
     @Reference
