@@ -16,7 +16,7 @@ await() {
     shift 2
     until "$@"; do
         ((SECONDS < deadline)) || die "waited $limit s for $what"
-        sleep 0.2
+        sleep "0.$((SECONDS - deadline + limit < 3 ? 1 : 5))"
     done
 }
 

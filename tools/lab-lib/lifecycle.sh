@@ -75,8 +75,8 @@ bring_up() {
         start_store "$name"
     done
     add_data_network
-    for name in $(replicas); do
-        await 120 "$name to listen" is_listening "$name"
+    for name in $(replicas) $(stores); do
+        await 180 "$name to listen" is_listening "$name"
     done
     for name in $(nodes); do
         await_node "$name"

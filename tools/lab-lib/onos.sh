@@ -97,13 +97,13 @@ start_node() {
 }
 
 start_store() {
-    local store options addresses=() jars
+    local store options addresses=() jars karaf=$STATE/node1/karaf
     for store in $(stores); do
         addresses+=("$(control_address "$store")")
     done
-    jars=$(find "$STATE/node1/karaf/system"/{io/{atomix,netty,github},com/{esotericsoftware,typesafe,google/guava}} \
-        "$STATE/node1/karaf/system"/org/{objenesis,ow2/asm/asm/5*,apache/commons/commons-{lang3,math3}} \
-        "$STATE/node1/karaf/system"/org/ops4j/pax/logging/pax-logging-api -name '*.jar' -printf ':%p')
+    jars=$(find "$karaf/system"/{io/{atomix,netty,github},com/{esotericsoftware,typesafe,google/guava}} \
+        "$karaf/system"/org/{objenesis,ow2/asm/asm/5*,apache/commons/commons-{lang3,math3}} \
+        "$karaf"/{system/org/ops4j/pax/logging/pax-logging-api,lib/boot/*osgi.core*} -name '*.jar' -printf ':%p')
     read -ra options <<<"$(java_options)"
     launch_on "$1" "$1" java "${options[@]}" -Dorg.ops4j.pax.logging.DefaultServiceLog.level=INFO \
         -cp "$STATE/hosts.jar$jars" org.onosproject.rulebricks.lab.hosts.StoreMember \
@@ -144,7 +144,7 @@ app_answers() {
     failure=$(awk "/Application $APP has been installed/ { failure = \"\" }
         /Unable to perform operation on application $APP/ { getline failure } END { print failure }" "$(log_file "$1")")
     [[ -z $failure ]] || die "ONOS could not start the app: $failure"
-    [[ -z $(find "$ROOT/app/manager/src" -name BrickManager.java) ]] || rest "$1" bricks/services --output /dev/null
+    rest "$1" bricks/services --output /dev/null
 }
 
 await_app() {

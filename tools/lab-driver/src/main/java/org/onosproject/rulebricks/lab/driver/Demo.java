@@ -3,6 +3,7 @@ package org.onosproject.rulebricks.lab.driver;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.google.common.collect.Maps;
 
+import java.io.PrintStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -19,16 +20,22 @@ public final class Demo {
     private static final double SLACK = 0.015;
 
     private final Lab lab;
+    private final PrintStream out;
     private final ServiceFile service = ServiceFile.web(WEIGHTS);
     private final List<String> clients = Clients.ipv4(CLIENTS);
     private int steps;
 
-    private Demo(Lab lab) {
+    private Demo(Lab lab, PrintStream out) {
         this.lab = lab;
+        this.out = out;
     }
 
     public static void main(String[] args) {
-        new Demo(Lab.running()).run();
+        show(Lab.running(), System.out);
+    }
+
+    public static void show(Lab lab, PrintStream out) {
+        new Demo(lab, out).run();
     }
 
     private void run() {
@@ -51,17 +58,17 @@ public final class Demo {
             step("Kill %s, while the other %,d clients keep a connection open", VICTIM, others.size());
             lab.run("kill", VICTIM);
             JsonNode verdict = Rest.replica(lab.awaitSettled("web", VICTIM), VICTIM);
-            System.out.printf("%s is down: %s%n", VICTIM, verdict.get("reason").asText());
+            out.printf("%s is down: %s%n", VICTIM, verdict.get("reason").asText());
 
             step("Connect again from the same addresses");
             Map<String, String> after = ask(wall, VICTIM);
             Map<String, Long> arrived = Traffic.count(Maps.toMap(orphans, after::get));
-            System.out.printf("%-18s %8s %8s%n", "CLIENTS OF " + VICTIM + " TO", "PLANNED", "ARRIVED");
+            out.printf("%-18s %8s %8s%n", "CLIENTS OF " + VICTIM + " TO", "PLANNED", "ARRIVED");
             planned.forEach((replica, count) ->
-                    System.out.printf("%-18s %8d %8d%n", replica, count, arrived.get(replica)));
+                    out.printf("%-18s %8d %8d%n", replica, count, arrived.get(replica)));
             check(held.broken(), "connections to the survivors broke");
         }
-        System.out.printf("%nAll %,d clients of %s went exactly where the wall said.%n"
+        out.printf("%nAll %,d clients of %s went exactly where the wall said.%n"
                 + "None of the other %,d moved or lost its connection.%n", orphans.size(), VICTIM, others.size());
     }
 
@@ -72,7 +79,7 @@ public final class Demo {
     }
 
     private void showSplit(Map<String, String> answers) {
-        System.out.printf("%-8s %7s %8s %7s %9s%n", "REPLICA", "WEIGHT", "CLIENTS", "FAIR", "MEASURED");
+        out.printf("%-8s %7s %8s %7s %9s%n", "REPLICA", "WEIGHT", "CLIENTS", "FAIR", "MEASURED");
         Map<String, Long> counts = Traffic.count(answers);
         List<String> unfair = new ArrayList<>();
         for (int i = 0; i < WEIGHTS.length; i++) {
@@ -80,7 +87,7 @@ public final class Demo {
             long count = counts.getOrDefault(replica, 0L);
             double fair = WEIGHTS[i] / Arrays.stream(WEIGHTS).sum();
             double measured = count / (double) CLIENTS;
-            System.out.printf("%-8s %7.0f %8d %6.1f%% %8.1f%%%n", replica, WEIGHTS[i], count, 100 * fair,
+            out.printf("%-8s %7.0f %8d %6.1f%% %8.1f%%%n", replica, WEIGHTS[i], count, 100 * fair,
                     100 * measured);
             if (Math.abs(measured - fair) > SLACK) {
                 unfair.add(replica);
@@ -91,11 +98,11 @@ public final class Demo {
 
     @SuppressWarnings("AnnotateFormatMethod") // The annotation is not on the class path.
     private void step(String format, Object... values) {
-        System.out.printf("%n== %d. %s%n%n", ++steps, String.format(format, values));
+        out.printf("%n== %d. %s%n%n", ++steps, String.format(format, values));
     }
 
     private void shell(String command) {
-        System.out.printf("onos> %s%n%s", command, lab.cli(command));
+        out.printf("onos> %s%n%s", command, lab.cli(command));
     }
 
     private static void check(List<?> wrong, String what) {

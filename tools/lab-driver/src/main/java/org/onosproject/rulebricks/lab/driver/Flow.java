@@ -10,7 +10,8 @@ import java.util.regex.Pattern;
 @AutoValue
 public abstract class Flow {
     private static final Pattern LINE = Pattern.compile(".* duration=([\\d.]+)s, table=(\\d+), n_packets=(\\d+),"
-            + " n_bytes=\\d+,(?: \\w+=\\d+,| send_flow_rem| reset_counts| check_overlap)* ?(?:priority=(\\d+),?)?(\\S*) actions=(.*)");
+            + " n_bytes=\\d+,(?: \\w+=\\d+,| send_flow_rem| reset_counts| check_overlap)*"
+            + " ?(?:priority=(\\d+),?)?(\\S*) actions=(.*)");
     private static final String DEFAULT_PRIORITY = "32768";
 
     public abstract int table();

@@ -121,9 +121,9 @@ public final class Lab implements AutoCloseable {
                 .filter(line -> line.contains(" actions=")).map(Flow::parse).collect(toList());
     }
 
-    /** The rules in the app's range of priorities, which leaves out ONOS's own. */
+    /** Leaves out the priorities of ONOS's own rules and of its stock apps. */
     public List<Flow> appFlows(String name) {
-        return flows(name).stream().filter(flow -> flow.priority() > 100 && flow.priority() < 40000).collect(toList());
+        return flows(name).stream().filter(flow -> flow.priority() > 100 && flow.priority() != 40000).collect(toList());
     }
 
     /** Creates or replaces a service, and waits until all its replicas are up and the switches hold its table. */
@@ -187,7 +187,7 @@ public final class Lab implements AutoCloseable {
     }
 
     /** A base below the ports that Linux gives to outgoing connections, with three free ports after it. */
-    private static int freePortBase() {
+    public static int freePortBase() {
         return new Random().ints(100, 2000, 3000).map(tens -> 10 * tens)
                 .filter(base -> IntStream.rangeClosed(base + 1, base + 3).allMatch(Lab::isFree))
                 .findFirst().orElseThrow();
