@@ -50,6 +50,7 @@ public final class Frames {
                         .setDestinationAddress(to.toOctets()).setNextHeader(protocol).setHopLimit(HOP_LIMIT);
         ip.setPayload(payload);
         payload.setParent(ip);
-        return ethernet(from.isIp4() ? Ethernet.TYPE_IPV4 : Ethernet.TYPE_IPV6, ip, mac);
+        // ONOS's classes drop a carry, which spoils one checksum in a few thousand.
+        return ethernet(from.isIp4() ? Ethernet.TYPE_IPV4 : Ethernet.TYPE_IPV6, ip, mac).rewritten(IpPacket::seal);
     }
 }

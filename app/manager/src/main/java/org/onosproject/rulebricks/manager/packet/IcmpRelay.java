@@ -47,7 +47,7 @@ public final class IcmpRelay implements PacketHandler {
         neighbours.get(replica.address()).ifPresent(host -> courier.send(error.sentTo(host.mac()).rewritten(ip -> {
             ip.setDestination(served);
             ip.quoted().orElseThrow().setSource(served);
-            ip.sealIcmp();
+            ip.seal();
         }), host.location()));
     }
 }

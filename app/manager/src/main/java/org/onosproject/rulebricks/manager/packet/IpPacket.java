@@ -133,7 +133,7 @@ public final class IpPacket {
         return icmpType() == (v6 ? 128 : 8);
     }
 
-    /** The packet that caused an ICMP error. After changing it, call {@link #sealIcmp} on this one. */
+    /** The packet that caused an ICMP error. After changing it, call {@link #seal} on this one. */
     public Optional<IpPacket> quoted() {
         int type = icmpType();
         boolean error = v6 ? type >= 1 && type <= 4 : type == 3 || type == 11 || type == 12;
@@ -156,14 +156,20 @@ public final class IpPacket {
         replace(sourceAt(), destination().toOctets(), true);
         replace(destinationAt(), asker, true);
         data.put(payload, (byte) (v6 ? 129 : 0));
-        sealIcmp();
+        seal();
     }
 
-    /** Computes the checksum of an ICMP message afresh. */
-    void sealIcmp() {
-        data.putShort(payload + 2, (short) 0);
-        long pseudoHeader = v6 ? sum(bytes(sourceAt(), start + 40)) + (end - payload) + IPv6.PROTOCOL_ICMP6 : 0;
-        data.putShort(payload + 2, (short) ~fold(pseudoHeader + sum(bytes(payload, end))));
+    /** Computes the checksums of a whole TCP, UDP or ICMP packet afresh. */
+    void seal() {
+        if (!v6) {
+            data.putShort(start + 10, (short) 0).putShort(start + 10, (short) ~fold(sum(bytes(start, payload))));
+        }
+        int at = payload + (isTcpWithHeader() ? 16 : isUdp() ? 6 : 2);
+        long pseudoHeader = protocol == IPv4.PROTOCOL_ICMP
+                ? 0
+                : sum(source().toOctets()) + sum(destination().toOctets()) + protocol + (end - payload);
+        data.putShort(at, (short) 0).putShort(at, (short) ~fold(pseudoHeader + sum(bytes(payload, end))));
+        avoidZeroUdpChecksum();
     }
 
     private void set(int addressAt, int portAt, Endpoint value) {
@@ -184,10 +190,14 @@ public final class IpPacket {
             adjust(payload + 16, change);
         } else if (isUdp() && has(8) && u16(payload + 6) != 0) {
             adjust(payload + 6, change);
-            if (u16(payload + 6) == 0) {
-                // In UDP, zero says that there is no checksum.
-                data.putShort(payload + 6, (short) 0xffff);
-            }
+            avoidZeroUdpChecksum();
+        }
+    }
+
+    /** In UDP, zero says that there is no checksum. */
+    private void avoidZeroUdpChecksum() {
+        if (isUdp() && u16(payload + 6) == 0) {
+            data.putShort(payload + 6, (short) 0xffff);
         }
     }
 

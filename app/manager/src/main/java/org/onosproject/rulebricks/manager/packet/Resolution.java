@@ -111,6 +111,6 @@ public abstract class Resolution {
                 .put((byte) type).put(new byte[3]).putInt(flags).put(about.toOctets())
                 .put(linkAddressOption).put((byte) 1).put(Addresses.MAC.toBytes())
                 .array();
-        return Frames.ip(from, to, IPv6.PROTOCOL_ICMP6, new Data(message), mac).rewritten(IpPacket::sealIcmp);
+        return Frames.ip(from, to, IPv6.PROTOCOL_ICMP6, new Data(message), mac);
     }
 }
