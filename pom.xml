@@ -23,6 +23,7 @@
         <module>cli-commands</module>
         <module>web-gui</module>
         <module>app/oar</module>
+        <module>tools/planner</module>
     </modules>
 
     <properties>

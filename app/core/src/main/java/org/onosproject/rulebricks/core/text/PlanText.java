@@ -9,7 +9,9 @@ import com.google.common.base.Strings;
 import com.google.common.net.HostAndPort;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.onosproject.rulebricks.core.Words;
 import org.onosproject.rulebricks.core.plan.Plan;
 import org.onosproject.rulebricks.core.rules.FlowModCounts;
@@ -54,19 +56,26 @@ public final class PlanText {
                 + (plan.failed().isEmpty() ? "" : ", with " + failed(plan) + " failed");
     }
 
-    /** The rule count and the worst failure, and perhaps what moves and what is sent. */
+    /** The rule count and the worst failure, and perhaps what moves and what is sent, each on a line. */
     public static List<String> figures(Plan plan, boolean change) {
         List<String> lines = new ArrayList<>();
-        lines.add(figure("Rules", decimal(plan.table().rules().size(), 0) + " of at most "
-                + decimal(plan.service().spec().maxRules(), 0)));
-        if (change) {
-            lines.add(figure("Moved", percent(plan.moved())
-                    + (plan.service().measured().isPresent() ? " of the measured load" : " of clients")));
-            lines.add(figure("Flow-mods", flowMods(plan.flowMods())));
-        }
-        plan.worstFailure().ifPresent(worst -> lines.add(figure("Worst failure", worst.replica() + ", which leaves "
-                + worst.busiest() + " with " + decimal(worst.load(), 2) + " times its fair share")));
+        figuresByLabel(plan, change)
+                .forEach((label, value) -> lines.add(Strings.padEnd(label + ":", LABEL_WIDTH, ' ') + value));
         return lines;
+    }
+
+    public static Map<String, String> figuresByLabel(Plan plan, boolean change) {
+        Map<String, String> figures = new LinkedHashMap<>();
+        figures.put("Rules", decimal(plan.table().rules().size(), 0) + " of at most "
+                + decimal(plan.service().spec().maxRules(), 0));
+        if (change) {
+            figures.put("Moved", percent(plan.moved())
+                    + (plan.service().measured().isPresent() ? " of the measured load" : " of clients"));
+            figures.put("Flow-mods", flowMods(plan.flowMods()));
+        }
+        plan.worstFailure().ifPresent(worst -> figures.put("Worst failure", worst.replica() + ", which leaves "
+                + worst.busiest() + " with " + decimal(worst.load(), 2) + " times its fair share"));
+        return figures;
     }
 
     /** The table's rules, in the order of their prefixes. */
@@ -125,9 +134,5 @@ public final class PlanText {
         return counts.total() == 0 ? "none" : decimal(counts.total(), 0) + " (" + counts.adds() + " added, "
                 + counts.replacements() + " replaced, " + counts.removals() + " removed, "
                 + counts.priorityChanges() + " given another priority)";
-    }
-
-    private static String figure(String label, String value) {
-        return Strings.padEnd(label + ":", LABEL_WIDTH, ' ') + value;
     }
 }

@@ -80,23 +80,10 @@ public final class WallText {
         view.rows().forEach(row -> lines.add(labelled(row.label(), draw(row))));
         List<String> legend = keyed.stream().map(name -> keys.get(name) + "=" + name).collect(Collectors.toList());
         if (unnamed) {
-            legend.add(UNNAMED + " is too narrow to name.");
+            legend.add("'" + UNNAMED + "' is too narrow to name.");
         }
         legend.addAll(view.notes());
-        wrap(legend).forEach(line -> lines.add(labelled("", line)));
-        return lines;
-    }
-
-    private List<String> wrap(List<String> items) {
-        List<String> lines = new ArrayList<>();
-        for (String item : items) {
-            int last = lines.size() - 1;
-            if (last >= 0 && lines.get(last).length() + 2 + item.length() <= cells) {
-                lines.set(last, lines.get(last) + "  " + item);
-            } else {
-                lines.add(item);
-            }
-        }
+        Paragraph.wrap(String.join(" ", legend), cells).forEach(line -> lines.add(labelled("", line)));
         return lines;
     }
 
