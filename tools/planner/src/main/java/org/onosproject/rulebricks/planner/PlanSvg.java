@@ -7,12 +7,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.onosproject.rulebricks.core.net.Prefix;
 import org.onosproject.rulebricks.core.plan.Plan;
 import org.onosproject.rulebricks.core.service.ReplicaSpec;
 import org.onosproject.rulebricks.core.text.Numbers;
 import org.onosproject.rulebricks.core.text.Paragraph;
 import org.onosproject.rulebricks.core.text.PlanText;
+import org.onosproject.rulebricks.core.text.ShortNames;
 import org.onosproject.rulebricks.core.text.WallView;
 import org.onosproject.rulebricks.core.text.WallView.Piece;
 import org.onosproject.rulebricks.core.text.WallView.Row;
@@ -24,7 +26,9 @@ final class PlanSvg {
     private static final int LEFT = 128;
     private static final int SPAN = WIDTH - MARGIN - LEFT;
     private static final int ROWS = 5;
+    /** How many pieces can be told apart across the picture: by their names, or by their colours alone. */
     private static final int NAMED_PIECES = 24;
+    private static final int COLOURED_PIECES = 300;
     private static final int BRICK = 32;
     private static final int LINE = 20;
     private static final double MORTAR = 2;
@@ -38,11 +42,13 @@ final class PlanSvg {
     private final Plan plan;
     private final Svg svg = new Svg();
     private final Map<String, String> colours = new HashMap<>();
+    private final Map<String, String> shortNames;
     /** How far down the picture has been drawn. */
     private double y = MARGIN;
 
     private PlanSvg(Plan plan) {
         this.plan = plan;
+        this.shortNames = ShortNames.of(plan.shares().keySet());
         plan.service().spec().replicas()
                 .forEach(replica -> colours.put(replica.name(), COLOURS.get(colours.size() % COLOURS.size())));
     }
@@ -55,7 +61,8 @@ final class PlanSvg {
     static String draw(Plan plan, Optional<Prefix> zoom, boolean change) {
         PlanSvg picture = new PlanSvg(plan);
         picture.paragraph(MARGIN, "title", PlanText.heading(plan), 96);
-        picture.wall(WallView.of(plan, zoom, NAMED_PIECES, ROWS));
+        boolean ownColours = picture.colours.size() <= COLOURS.size();
+        picture.wall(WallView.of(plan, zoom, ownColours ? COLOURED_PIECES : NAMED_PIECES, ROWS));
         picture.shares();
         picture.figures(change);
         return picture.svg.finish(PlanText.heading(plan), WIDTH, picture.y + MARGIN);
@@ -92,9 +99,10 @@ final class PlanSvg {
         String name = piece.replica().orElse("none");
         svg.box(x, y, width, BRICK, piece.replica().map(colours::get).orElse(HOLE), room < 1 ? ""
                 : name + ": " + percent((piece.to() - piece.from()) * shareInView) + ", from " + piece.first());
-        if (width >= name.length() * Svg.CHARACTER + 1) {
-            svg.text(x + width / 2, y + BRICK / 2.0 + 4, piece.replica().isPresent() ? "middle" : "quiet middle", name);
-        }
+        Stream.of(name, shortNames.getOrDefault(name, name))
+                .filter(label -> label.length() * Svg.CHARACTER + 2 <= width).findFirst()
+                .ifPresent(label -> svg.text(x + width / 2, y + BRICK / 2.0 + 4,
+                        piece.replica().isPresent() ? "middle" : "quiet middle", label));
     }
 
     private void shares() {
@@ -102,7 +110,7 @@ final class PlanSvg {
         double most = listed.stream().map(ReplicaSpec::name)
                 .mapToDouble(name -> Math.max(plan.shares().get(name), plan.targets().get(name))).max().orElseThrow();
         double scale = most > 0 ? LONGEST_BAR / most : 0;
-        double left = Math.max(LEFT, MARGIN + Math.min(32, listed.stream()
+        double left = Math.max(LEFT, MARGIN + 12 + Math.min(32, listed.stream()
                 .mapToInt(replica -> replica.name().length()).max().orElseThrow()) * Svg.CHARACTER);
         y += 1.5 * LINE;
         svg.text(left, y, "quiet", "Share of the load, with a mark at the fair share" + (listed.size()

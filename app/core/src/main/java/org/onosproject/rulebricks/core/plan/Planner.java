@@ -25,6 +25,11 @@ public final class Planner {
         return lay(spec, Optional.empty(), Optional.empty());
     }
 
+    /** A plan from nothing, for a load that is known beforehand. */
+    public static PlannedService plan(ServiceSpec spec, Demand measured) {
+        return layFor(spec, measured, Optional.empty());
+    }
+
     /**
      * A plan that moves few of the previous one's clients. Measured load is kept, until rebalancing is switched off
      * or the service takes another policy.
@@ -44,14 +49,17 @@ public final class Planner {
 
     /** The same service, with just enough shifted to bring the measured load within the policy's tolerance. */
     public static PlannedService rebalance(PlannedService previous, Demand measured) {
-        ServiceSpec spec = previous.spec();
+        return layFor(previous.spec(), measured, Optional.of(previous));
+    }
+
+    private static PlannedService layFor(ServiceSpec spec, Demand measured, Optional<PlannedService> previous) {
         for (Prefix prefix : measured.requests().keySet()) {
             if (prefix.version() != spec.vip().version()) {
                 throw new InvalidInputException("traffic",
                         prefix + " is not of the same address family as the VIP " + spec.vip());
             }
         }
-        return lay(spec, Optional.of(measured), Optional.of(previous));
+        return lay(spec, Optional.of(measured), previous);
     }
 
     private static PlannedService lay(ServiceSpec spec, Optional<Demand> measured, Optional<PlannedService> previous) {

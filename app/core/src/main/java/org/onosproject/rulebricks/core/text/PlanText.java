@@ -6,12 +6,14 @@ import static org.onosproject.rulebricks.core.text.Numbers.decimal;
 import static org.onosproject.rulebricks.core.text.Numbers.percent;
 
 import com.google.common.base.Strings;
+import com.google.common.collect.ImmutableMap;
 import com.google.common.net.HostAndPort;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.StringJoiner;
 import org.onosproject.rulebricks.core.Words;
 import org.onosproject.rulebricks.core.plan.Plan;
 import org.onosproject.rulebricks.core.rules.FlowModCounts;
@@ -73,8 +75,9 @@ public final class PlanText {
                     + (plan.service().measured().isPresent() ? " of the measured load" : " of clients"));
             figures.put("Flow-mods", flowMods(plan.flowMods()));
         }
-        plan.worstFailure().ifPresent(worst -> figures.put("Worst failure", worst.replica() + ", which leaves "
-                + worst.busiest() + " with " + decimal(worst.load(), 2) + " times its fair share"));
+        plan.worstFailure().ifPresent(worst -> figures.put("Worst failure", worst.replica()
+                + (plan.failed().isEmpty() ? "" : " as well") + ", which leaves " + worst.busiest() + " with "
+                + decimal(worst.load(), 2) + " times its fair share"));
         return figures;
     }
 
@@ -131,8 +134,13 @@ public final class PlanText {
     }
 
     private static String flowMods(FlowModCounts counts) {
-        return counts.total() == 0 ? "none" : decimal(counts.total(), 0) + " (" + counts.adds() + " added, "
-                + counts.replacements() + " replaced, " + counts.removals() + " removed, "
-                + counts.priorityChanges() + " given another priority)";
+        StringJoiner kinds = new StringJoiner(", ", decimal(counts.total(), 0) + " (", ")").setEmptyValue("none");
+        ImmutableMap.of("added", counts.adds(), "replaced", counts.replacements(), "removed", counts.removals(),
+                "given another priority", counts.priorityChanges()).forEach((kind, rules) -> {
+                    if (rules > 0) {
+                        kinds.add(decimal(rules, 0) + " " + kind);
+                    }
+                });
+        return kinds.toString();
     }
 }

@@ -23,7 +23,6 @@ public final class WallText {
     public static final int DEFAULT_WIDTH = 80;
     private static final int LABEL_WIDTH = 10;
     private static final int ROWS = 4;
-    private static final int CELLS_FOR_A_NAME = 6;
     private static final int LETTERS = 26;
     private static final char UNNAMED = ':';
     /** Light backgrounds from the 256 of a terminal, for black text. */
@@ -33,21 +32,24 @@ public final class WallText {
     private final int cells;
     private final boolean coloured;
     private final Map<String, Integer> numbers = new LinkedHashMap<>();
-    private final Map<String, Character> keys = new HashMap<>();
+    /** One character for each replica, unless there are too many. */
+    private final Map<String, String> keys = new HashMap<>();
     private final Set<String> keyed = new TreeSet<>(Comparator.comparing(numbers::get));
-    private boolean unnamed;
 
     private WallText(Plan plan, Optional<Prefix> zoom, int width, boolean coloured) {
         // A multiple of 8 puts the edges of the widest prefixes between two cells.
         this.cells = Math.max(8, (width - LABEL_WIDTH) / 8 * 8);
-        this.view = WallView.of(plan, zoom, cells / CELLS_FOR_A_NAME, ROWS);
         this.coloured = coloured;
-        plan.service().spec().replicas().forEach(replica -> numbers.put(replica.name(), numbers.size()));
-        if (numbers.keySet().stream().map(WallText::lastLetter).distinct().count() == numbers.size()) {
-            numbers.keySet().forEach(name -> keys.put(name, lastLetter(name)));
-        } else if (numbers.size() <= LETTERS) {
-            numbers.forEach((name, number) -> keys.put(name, (char) ('a' + number)));
+        Set<String> names = plan.service().spec().replicasByName().keySet();
+        names.forEach(name -> numbers.put(name, numbers.size()));
+        Map<String, String> shortNames = ShortNames.of(names);
+        if (shortNames.values().stream().allMatch(name -> name.length() == 1)) {
+            keys.putAll(shortNames);
+        } else if (names.size() <= LETTERS) {
+            numbers.forEach((name, number) -> keys.put(name, Character.toString('a' + number)));
         }
+        int longest = names.stream().mapToInt(String::length).max().orElseThrow();
+        this.view = WallView.of(plan, zoom, Math.max(2, cells / (keys.isEmpty() ? longest + 2 : 2)), ROWS);
     }
 
     /** The drawing for 80 columns without colour. */
@@ -78,12 +80,9 @@ public final class WallText {
         List<String> lines = new ArrayList<>();
         lines.add(labelled("clients", ruler()));
         view.rows().forEach(row -> lines.add(labelled(row.label(), draw(row))));
-        List<String> legend = keyed.stream().map(name -> keys.get(name) + "=" + name).collect(Collectors.toList());
-        if (unnamed) {
-            legend.add("'" + UNNAMED + "' is too narrow to name.");
-        }
-        legend.addAll(view.notes());
-        Paragraph.wrap(String.join(" ", legend), cells).forEach(line -> lines.add(labelled("", line)));
+        String legend = keyed.stream().map(name -> keys.get(name) + "=" + name).collect(Collectors.joining(" "));
+        Paragraph.wrap(legend, cells).forEach(line -> lines.add(labelled("", line)));
+        Paragraph.wrap(String.join(" ", view.notes()), cells).forEach(line -> lines.add(labelled("", line)));
         return lines;
     }
 
@@ -101,29 +100,33 @@ public final class WallText {
     }
 
     private String draw(Row row) {
+        if (keys.isEmpty() && row.pieces().size() > cells) {
+            long replicas = row.pieces().stream().flatMap(piece -> piece.replica().stream()).distinct().count();
+            return centre(Numbers.count(row.pieces().size(), "piece") + " on " + Numbers.count(replicas, "replica"),
+                    cells, UNNAMED);
+        }
         StringBuilder line = new StringBuilder();
         for (Piece piece : row.pieces()) {
             int width = cell(piece.to()) - cell(piece.from());
             if (width > 0) {
-                line.append(piece.replica().map(name -> brick(name, width)).orElseGet(() -> hole(width)));
+                line.append(piece.replica().map(name -> paint(name, brick(name, width))).orElseGet(() -> hole(width)));
             }
         }
         return line.toString();
     }
 
     private String brick(String name, int width) {
-        String text;
         if (width >= name.length() + 2) {
-            text = "[" + centre(name, width - 2, coloured ? ' ' : '-') + "]";
-        } else if (keys.containsKey(name)) {
-            keyed.add(name);
-            text = String.valueOf(keys.get(name)).repeat(width);
-        } else if (width > name.length()) {
-            text = "[" + name;
-        } else {
-            unnamed = true;
-            text = String.valueOf(UNNAMED).repeat(width);
+            return "[" + centre(name, width - 2, coloured ? ' ' : '-') + "]";
         }
+        if (!keys.containsKey(name)) {
+            return String.valueOf(UNNAMED).repeat(width);
+        }
+        keyed.add(name);
+        return width > 2 ? brick(keys.get(name), width) : keys.get(name).repeat(width);
+    }
+
+    private String paint(String name, String text) {
         return coloured ? "\033[38;5;16;48;5;" + COLOURS[numbers.get(name) % COLOURS.length] + "m" + text + "\033[0m"
                 : text;
     }
@@ -144,9 +147,5 @@ public final class WallText {
 
     private static String labelled(String label, String line) {
         return Strings.padEnd(label, LABEL_WIDTH, ' ') + line;
-    }
-
-    private static char lastLetter(String name) {
-        return name.charAt(name.length() - 1);
     }
 }
