@@ -46,6 +46,8 @@ public final class Bricks {
             return out.checkError() ? fail(err, "cannot write to standard output") : status;
         } catch (OutOfMemoryError e) {
             return fail(err, "out of memory; give Java more, as in JDK_JAVA_OPTIONS=-Xmx2g");
+        } catch (StackOverflowError | LinkageError | AssertionError e) {
+            return fail(err, "internal error: " + e);
         }
     }
 
