@@ -25,7 +25,7 @@ public class WallTextTest {
     public void drawsSettledBricksAndHoles() {
         assertEquals(List.of(
                 "clients   |0.0.0.0        |128.0.0.0",
-                "serves    [----- r1 -----][- r3 -][r1]2111",
+                "serves    [----- r1 -----][- r3 -][r1]2[1]",
                 "backup 1  . none .[- r2 -][- r1 -]none1...",
                 "          1=r1 2=r2"), WallText.lines(manual(Set.of()), Optional.empty(), 42, false));
     }
@@ -76,7 +76,7 @@ public class WallTextTest {
     public void colourChangesNoWidth() {
         String row = WallText.lines(manual(Set.of()), Optional.empty(), 42, true).get(1);
         assertTrue(row.contains("\033["));
-        assertEquals("serves    [      r1      ][  r3  ][r1]2111", row.replaceAll("\033\\[[0-9;]*m", ""));
+        assertEquals("serves    [      r1      ][  r3  ][r1]2[1]", row.replaceAll("\033\\[[0-9;]*m", ""));
     }
 
     @Test

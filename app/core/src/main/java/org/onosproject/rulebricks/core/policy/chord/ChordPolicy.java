@@ -29,7 +29,8 @@ public final class ChordPolicy implements Policy {
     public Wall lay(ServiceSpec spec, Demand demand, Optional<PlannedService> previous) {
         Map<String, Double> weights = weights(spec);
         Placement placement = new Placement(spec, demand);
-        Optional<PlannedService> kept = previous.filter(plan -> hasSameRing(plan, spec.policy()));
+        Optional<PlannedService> kept = previous.filter(plan -> hasSameRing(plan, spec.policy()))
+                .or(() -> evenStart(spec, demand));
         if (kept.isPresent()) {
             Map<String, Double> before = weights(kept.get().spec());
             boolean sameDemand = kept.get().demand().equals(demand);
@@ -50,6 +51,16 @@ public final class ChordPolicy implements Policy {
             }
         });
         return withLastResorts(placement.toRing(), spec);
+    }
+
+    /**
+     * A fixed brick with much of the load cannot be cut, so in a fresh ring all such would stay with the first replica.
+     * A ring for even load has scattered them already.
+     */
+    private Optional<PlannedService> evenStart(ServiceSpec spec, Demand demand) {
+        Demand even = Demand.even(spec);
+        return spec.policy().brickSizes() == PolicySpec.BrickSizes.VARIABLE || demand.equals(even) ? Optional.empty()
+                : Optional.of(PlannedService.of(spec, lay(spec, even, Optional.empty()), Optional.empty()));
     }
 
     private static boolean hasSameRing(PlannedService previous, PolicySpec policy) {

@@ -120,7 +120,8 @@ final class Placement {
         longArcs(donor).forEach(arc -> divide(arc, grid));
         for (Arc arc : donor.arcs) {
             Optional<Cut> cut = arcs.cut(arc, wanted, grid)
-                    .filter(found -> member.arcs.isEmpty() || found.share < 2 * need);
+                    .filter(found -> member.arcs.isEmpty() || (member.share + found.share) / member.weight
+                            < donor.load());
             if (cut.isPresent()) {
                 arcs.add(cut.get().id, member);
                 return true;

@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeSet;
@@ -144,6 +145,22 @@ public class ChordPolicyTest {
             } else {
                 assertTrue("step " + step, new WallModel(service).peak(Set.of()) < 1.1);
             }
+        }
+    }
+
+    @Test
+    public void knowingASkewedLoadNeverMakesAFreshRingWorse() {
+        ServiceSpec spec = chord(Services.LAB, 4, Services.equal(10));
+        for (int seed = 0; seed < 10; seed++) {
+            Random random = new Random(seed);
+            Map<Prefix, Double> requests = new HashMap<>();
+            for (int rank = 1; rank < 50; rank++) {
+                requests.put(Prefix.parse("198.18." + random.nextInt(256) + ".0/24"), 1.0 / rank);
+            }
+            Demand demand = Demand.measured(requests);
+            PlannedService unaware = PlannedService.of(spec, Planner.plan(spec).wall(), Optional.of(demand));
+            assertTrue("seed " + seed, new WallModel(Planner.plan(spec, demand)).peak(Set.of())
+                    <= new WallModel(unaware).peak(Set.of()) + 1e-9);
         }
     }
 
