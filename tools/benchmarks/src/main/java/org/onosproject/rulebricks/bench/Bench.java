@@ -9,6 +9,7 @@ import picocli.CommandLine.ScopeType;
 /** The entry of {@code tools/bench}. A benchmark is a class with a {@code @Command}, and one line in the list here. */
 @Command(name = "tools/bench", description = "Runs one benchmark. docs/benchmarks/ explains each.",
         synopsisSubcommandLabel = "BENCHMARK", commandListHeading = "%nBenchmarks:%n", subcommands = {
+            org.onosproject.rulebricks.bench.failover.FailoverBench.class,
             org.onosproject.rulebricks.bench.load.SkewBench.class,
             org.onosproject.rulebricks.bench.updates.FlowModsBenchmark.class,
             org.onosproject.rulebricks.bench.updates.ComposeBenchmark.class,
