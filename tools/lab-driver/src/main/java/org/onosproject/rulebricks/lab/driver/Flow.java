@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 @AutoValue
 public abstract class Flow {
     private static final Pattern LINE = Pattern.compile(".* duration=([\\d.]+)s, table=(\\d+), n_packets=(\\d+),"
-            + " n_bytes=\\d+,(?: \\w+=\\d+,| send_flow_rem| reset_counts| check_overlap)*"
+            + " n_bytes=\\d+,(?: (?!priority)\\w+=\\d+,| send_flow_rem| reset_counts| check_overlap)*"
             + " ?(?:priority=(\\d+),?)?(\\S*) actions=(.*)");
     private static final String DEFAULT_PRIORITY = "32768";
 
