@@ -89,7 +89,7 @@ public class Balancer {
                 .add(FEW * 4, new FragmentRelay(network.catalog(), courier, runs))
                 .add(FEW, new IcmpRelay(network, courier, runs))
                 .add(FEW, new DirectConnections(onos, loop, network, courier));
-        networkEvents = new NetworkEvents(onos, loop, reconciler, prober);
+        networkEvents = new NetworkEvents(onos, loop, reconciler, prober, resolver);
         storeListener = name -> {
             Optional<StoredService> service = store.service(name);
             loop.execute(() -> follow(name, service, true));

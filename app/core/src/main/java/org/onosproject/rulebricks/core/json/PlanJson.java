@@ -3,6 +3,7 @@ package org.onosproject.rulebricks.core.json;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Optional;
+import org.onosproject.rulebricks.core.plan.FirstBackups;
 import org.onosproject.rulebricks.core.plan.Plan;
 import org.onosproject.rulebricks.core.plan.PlannedService;
 import org.onosproject.rulebricks.core.plan.WorstFailure;
@@ -27,6 +28,8 @@ public final class PlanJson {
         plan.targets().forEach(json.putObject("targets")::put);
         json.put("moved", plan.moved());
         json.set("flowMods", writeFlowMods(plan.flowMods()));
+        json.putObject("switchFailover").put("rules", FirstBackups.rules(plan.firstBackups()))
+                .put("groups", FirstBackups.groups(plan.firstBackups()));
         json.set("worstFailure", plan.worstFailure().map(PlanJson::writeFailure).orElse(null));
         json.set("failed", JsonText.strings(plan.failed()));
         json.set("clients", JsonText.strings(Demand.even(spec).prefixes()));

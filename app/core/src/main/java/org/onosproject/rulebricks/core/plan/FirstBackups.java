@@ -2,6 +2,7 @@ package org.onosproject.rulebricks.core.plan;
 
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Sets;
+import java.util.List;
 import java.util.Set;
 import org.onosproject.rulebricks.core.table.Move;
 import org.onosproject.rulebricks.core.table.Table;
@@ -29,5 +30,15 @@ public final class FirstBackups {
                     .forEach(moves::add);
         }
         return moves.build();
+    }
+
+    /** One for each move, and one for each replica. A backup that lies back towards the clients takes one more. */
+    public static int rules(List<Move> moves) {
+        return moves.size() + (int) moves.stream().map(Move::from).distinct().count();
+    }
+
+    /** One for each replica and backup, and likewise one more where the backup lies back towards the clients. */
+    public static int groups(List<Move> moves) {
+        return (int) moves.stream().map(move -> List.of(move.from(), move.to())).distinct().count();
     }
 }

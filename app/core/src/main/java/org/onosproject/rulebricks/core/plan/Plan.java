@@ -13,6 +13,8 @@ import org.onosproject.rulebricks.core.InvalidInputException;
 import org.onosproject.rulebricks.core.Words;
 import org.onosproject.rulebricks.core.rules.FlowModCounts;
 import org.onosproject.rulebricks.core.rules.RuleSet;
+import org.onosproject.rulebricks.core.service.Failover;
+import org.onosproject.rulebricks.core.table.Move;
 import org.onosproject.rulebricks.core.table.Table;
 import org.onosproject.rulebricks.core.wall.Wall;
 
@@ -93,6 +95,14 @@ public abstract class Plan {
     @Memoized
     public FlowModCounts flowMods() {
         return forecast().orElseGet(() -> rulesBefore().countsTo(rules()));
+    }
+
+    /** What the replicas' switches hold besides, if they are to fail over by themselves. Otherwise nothing. */
+    @Memoized
+    public List<Move> firstBackups() {
+        return service().spec().failover() == Failover.SWITCH
+                ? FirstBackups.of(service(), failed(), table())
+                : List.of();
     }
 
     /** Where the plan falls short of what was asked, each with its cure. */

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import org.onosproject.rulebricks.core.Words;
+import org.onosproject.rulebricks.core.plan.FirstBackups;
 import org.onosproject.rulebricks.core.plan.Plan;
 import org.onosproject.rulebricks.core.rules.FlowModCounts;
 import org.onosproject.rulebricks.core.service.ReplicaSpec;
@@ -70,6 +71,10 @@ public final class PlanText {
         Map<String, String> figures = new LinkedHashMap<>();
         figures.put("Rules", decimal(plan.table().rules().size(), 0) + " of at most "
                 + decimal(plan.service().spec().maxRules(), 0));
+        if (!plan.firstBackups().isEmpty()) {
+            figures.put("In switches", decimal(FirstBackups.rules(plan.firstBackups()), 0) + " more rules and "
+                    + decimal(FirstBackups.groups(plan.firstBackups()), 0) + " groups, for the first backups");
+        }
         if (change) {
             figures.put("Moved", percent(plan.moved())
                     + (plan.service().measured().isPresent() ? " of the measured load" : " of clients"));

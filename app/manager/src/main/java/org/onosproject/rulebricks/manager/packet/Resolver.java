@@ -7,7 +7,6 @@ import com.google.common.collect.Multiset;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -124,6 +123,14 @@ public final class Resolver implements PacketHandler {
         courier.flood(Resolution.announce(vip), fabric.localSwitches(), port -> false);
     }
 
+    /** Asks on a port that has just come up for the hosts whose own port is down, since one may have moved there. */
+    public void portUp(ConnectPoint port) {
+        if (fabric.isLocal(port.deviceId()) && fabric.isEdge(port)) {
+            neighbours.all().stream().filter(host -> !fabric.isUp(host.location()))
+                    .forEach(host -> courier.send(Resolution.ask(host.address()), port));
+        }
+    }
+
     /** Asks the next hops on this node's switches for an answer, and forgets the long silent and the misplaced. */
     public void callRoll() {
         missed.elementSet().removeIf(address -> neighbours.get(address).isEmpty());
@@ -135,10 +142,13 @@ public final class Resolver implements PacketHandler {
             if (!fabric.isEdge(host.location()) || (host.replica() && !replica)
                     || missed.count(host.address()) >= MISSED_CALLS) {
                 forget(host);
-            } else if (!replica && !catalog.names().isEmpty()) {
-                boolean lost = missed.add(host.address(), 1) > 0;
-                courier.flood(Resolution.ask(host.address()), lost ? fabric.localSwitches() : Set.of(host.device()),
-                        port -> !lost && !port.equals(host.location()));
+            } else if (!replica && isServed(host.address())) {
+                Frame question = Resolution.ask(host.address());
+                if (missed.add(host.address(), 1) == 0) {
+                    courier.send(question, host.location());
+                } else {
+                    courier.flood(question, fabric.localSwitches(), port -> false);
+                }
             }
         }
     }
@@ -149,6 +159,11 @@ public final class Resolver implements PacketHandler {
         if (host.replica() && !isReplica(host.mac())) {
             List.copyOf(neighbours.withMac(host.mac())).forEach(other -> neighbours.forget(other.address()));
         }
+    }
+
+    /** Without a service of its family, no rule would bring a host's answer here. */
+    private boolean isServed(IpAddress address) {
+        return catalog.vips().stream().anyMatch(vip -> vip.version() == address.version());
     }
 
     private boolean asksForApp(Resolution message) {

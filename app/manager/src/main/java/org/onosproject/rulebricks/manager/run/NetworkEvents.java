@@ -11,6 +11,7 @@ import org.onosproject.net.group.GroupEvent;
 import org.onosproject.net.group.GroupListener;
 import org.onosproject.net.link.LinkListener;
 import org.onosproject.rulebricks.manager.network.Fabric;
+import org.onosproject.rulebricks.manager.packet.Resolver;
 import org.onosproject.rulebricks.manager.platform.Loop;
 import org.onosproject.rulebricks.manager.platform.Onos;
 import org.onosproject.rulebricks.manager.probe.Prober;
@@ -21,17 +22,19 @@ public final class NetworkEvents {
     private final Loop loop;
     private final Reconciler reconciler;
     private final Prober prober;
+    private final Resolver resolver;
     private final AtomicBoolean lookDue = new AtomicBoolean();
     private final DeviceListener devices = this::onDevice;
     private final LinkListener links = event -> look();
     private final MastershipListener masters = this::onMastership;
     private final GroupListener groups = this::onGroup;
 
-    public NetworkEvents(Onos onos, Loop loop, Reconciler reconciler, Prober prober) {
+    public NetworkEvents(Onos onos, Loop loop, Reconciler reconciler, Prober prober, Resolver resolver) {
         this.onos = onos;
         this.loop = loop;
         this.reconciler = reconciler;
         this.prober = prober;
+        this.resolver = resolver;
     }
 
     public void start() {
@@ -53,15 +56,11 @@ public final class NetworkEvents {
         switch (event.type()) {
             case PORT_STATS_UPDATED:
                 return;
+            case PORT_ADDED:
             case PORT_UPDATED:
             case PORT_REMOVED:
-                // Only an event is evidence: ONOS also shows as down, silently, all ports of a switch that it lost.
-                if (event.type() == DeviceEvent.Type.PORT_REMOVED || !event.port().isEnabled()) {
-                    loop.execute(() -> {
-                        prober.portDown(new ConnectPoint(device, event.port().number()));
-                        reconciler.flush();
-                    });
-                }
+                boolean up = event.type() != DeviceEvent.Type.PORT_REMOVED && event.port().isEnabled();
+                loop.execute(() -> onPort(new ConnectPoint(device, event.port().number()), up));
                 break;
             case DEVICE_AVAILABILITY_CHANGED:
                 reset(device);
@@ -70,6 +69,16 @@ public final class NetworkEvents {
                 break;
         }
         look();
+    }
+
+    /** Only an event is evidence: ONOS also shows as down, silently, all ports of a switch that it lost. */
+    private void onPort(ConnectPoint port, boolean up) {
+        if (up) {
+            resolver.portUp(port);
+        } else {
+            prober.portDown(port);
+            reconciler.flush();
+        }
     }
 
     private void onMastership(MastershipEvent event) {

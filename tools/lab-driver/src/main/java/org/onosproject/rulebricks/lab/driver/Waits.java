@@ -8,8 +8,8 @@ import java.time.Duration;
 
 /** Waiting on conditions. */
 public final class Waits {
-    /** Long enough for a busy machine. No test passes or fails by being quick. */
-    public static final Duration PATIENCE = Duration.ofSeconds(90);
+    /** Long enough for a busy machine, so that no test passes by being quick. {@code -Dlab.patience} sets another. */
+    public static final Duration PATIENCE = Duration.ofSeconds(Long.getLong("lab.patience", 90));
 
     private Waits() {
     }
