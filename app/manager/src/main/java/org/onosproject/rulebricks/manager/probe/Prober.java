@@ -53,6 +53,9 @@ public final class Prober implements PacketHandler {
     private final Map<List<Endpoint>, Consumer<Frame>> sockets = new HashMap<>();
     private final Cache<IpAddress, Boolean> searched =
             CacheBuilder.newBuilder().expireAfterWrite(SEARCH_PAUSE_MILLIS, TimeUnit.MILLISECONDS).build();
+    /** Each of a service's new replicas asks, and the answer takes a look at all of them. */
+    private final Cache<ServiceSpec, Boolean> readiness =
+            CacheBuilder.newBuilder().weakKeys().expireAfterWrite(10, TimeUnit.MILLISECONDS).build();
     private int nextPort;
 
     /** The predicate says whether the switches hold a service's rules. No replica is first found up before that. */
@@ -168,7 +171,7 @@ public final class Prober implements PacketHandler {
     }
 
     boolean isReady(ServiceSpec service) {
-        return ready.test(service);
+        return readiness.asMap().computeIfAbsent(service, ready::test);
     }
 
     Loop loop() {
