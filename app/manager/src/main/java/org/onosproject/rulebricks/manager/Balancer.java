@@ -9,6 +9,7 @@ import org.onosproject.rulebricks.api.ServiceStatus;
 import org.onosproject.rulebricks.api.StoredService;
 import org.onosproject.rulebricks.core.run.Forecast;
 import org.onosproject.rulebricks.core.service.ServiceSpec;
+import org.onosproject.rulebricks.manager.load.Loads;
 import org.onosproject.rulebricks.manager.network.Network;
 import org.onosproject.rulebricks.manager.packet.Courier;
 import org.onosproject.rulebricks.manager.packet.DirectConnections;
@@ -29,6 +30,7 @@ import org.onosproject.rulebricks.manager.run.Runs;
 import org.onosproject.rulebricks.manager.run.ServiceNews;
 import org.onosproject.rulebricks.manager.run.StatusReader;
 import org.onosproject.rulebricks.manager.store.BrickStore;
+import org.onosproject.rulebricks.manager.transition.Transitions;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
@@ -61,6 +63,8 @@ public class Balancer {
     private Paths paths;
     private Reconciler reconciler;
     private Reports reports;
+    private Loads loads;
+    private Transitions transitions;
     private Prober prober;
     private Resolver resolver;
     private Dispatcher dispatcher;
@@ -80,14 +84,17 @@ public class Balancer {
         statusReader = new StatusReader(network, runs, reports, paths, store);
 
         Courier courier = new Courier(onos, network);
+        loads = new Loads(onos, loop, network, runs, store);
+        transitions = new Transitions(onos, loop, network, runs, reconciler, reports, events, courier, loads);
         prober = new Prober(loop, network, verdicts, courier, this::isReady);
         resolver = new Resolver(network, courier, reconciler::whenInSync, prober::resolved);
         dispatcher = new Dispatcher(loop)
                 .add(MANY, prober.witness(), prober, resolver.answers())
                 .add(FEW * 4, resolver)
                 .add(FEW, new StrayRelay(onos, network, courier))
-                .add(FEW * 4, new FragmentRelay(network.catalog(), courier, runs))
-                .add(FEW, new IcmpRelay(network, courier, runs))
+                .add(FEW * 4, new FragmentRelay(network.catalog(), courier, transitions))
+                .add(FEW, new IcmpRelay(network, courier, transitions))
+                .add(FEW * 16, transitions.packets())
                 .add(FEW, new DirectConnections(onos, loop, network, courier));
         networkEvents = new NetworkEvents(onos, loop, reconciler, prober, resolver);
         storeListener = name -> {
@@ -113,7 +120,7 @@ public class Balancer {
     ServiceStatus status(String name, List<String> planWarnings) {
         return loop.ask(() -> {
             reconciler.flush();
-            return statusReader.read(name, planWarnings);
+            return loads.addTo(transitions.addTo(statusReader.read(name, planWarnings)));
         });
     }
 
@@ -130,16 +137,21 @@ public class Balancer {
             prober.found(host.address());
         });
         verdicts.start(reconciler::serviceChanged);
-        runs.start(reconciler::serviceChanged, this::isReady);
+        runs.start(reconciler::serviceChanged, this::isReady, transitions::observe);
         reports.start();
         reconciler.lookAtNetwork();
         store.services().forEach(service -> follow(service.spec().name(), Optional.of(service), false));
+        transitions.start();
+        loads.start(transitions::pinRules, transitions::polled);
         loop.every(TICK, () -> {
             reconciler.lookAtNetwork();
+            transitions.tick();
+            loads.tick();
             network.catalog().names().forEach(runs::step);
             reports.publishAll();
         });
         loop.every(AUDIT, reconciler::audit);
+        loop.every(AUDIT, transitions::audit);
         loop.every(Resolver.ROLL_CALL, resolver::callRoll);
     }
 
@@ -153,6 +165,8 @@ public class Balancer {
             verdicts.close();
             runs.close();
             reports.close();
+            transitions.close();
+            loads.close();
         }
     }
 
@@ -175,6 +189,7 @@ public class Balancer {
         if (after.isEmpty()) {
             runs.forget(name);
             reports.forget(name);
+            loads.forget(name);
         }
         resolver.follow(before, after);
         reconciler.specChanged(name, before, after);

@@ -10,6 +10,12 @@ public abstract class Connection {
         return new AutoValue_Connection(client, port);
     }
 
+    /** Reads what {@link #toString} wrote. */
+    public static Connection parse(String text) {
+        int space = text.indexOf(' ');
+        return of(Prefix.parse(text.substring(0, space)), Integer.parseInt(text.substring(space + 1)));
+    }
+
     /** Of full length. */
     public abstract Prefix client();
 

@@ -9,7 +9,7 @@ import org.onosproject.rulebricks.core.rules.FlowModCounts;
 /** Flow-mods for one switch that are safe in any order. */
 @AutoValue
 public abstract class Batch {
-    static Batch of(Collection<FlowRule> puts, Collection<FlowRule> removals) {
+    public static Batch of(Collection<FlowRule> puts, Collection<FlowRule> removals) {
         return of(puts, removals, FlowModCounts.NONE);
     }
 

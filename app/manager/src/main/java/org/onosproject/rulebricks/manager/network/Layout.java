@@ -2,6 +2,7 @@ package org.onosproject.rulebricks.manager.network;
 
 import static com.google.common.collect.ImmutableSet.toImmutableSet;
 
+import com.google.common.collect.Sets;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -57,9 +58,14 @@ public final class Layout {
         return service.ingress().isEmpty() ? found : sorted(service.ingress().stream().map(DeviceId::deviceId));
     }
 
+    /** Those of them that some node is in touch with. */
+    public Set<DeviceId> ingressInTouch(ServiceSpec service) {
+        return Sets.intersection(ingress(service), fabric.switches());
+    }
+
     /** The first ingress switch that is in touch. Its master decides for the service, and paths are judged from it. */
     public Optional<DeviceId> home(ServiceSpec service) {
-        return ingress(service).stream().filter(fabric.switches()::contains).findFirst();
+        return ingressInTouch(service).stream().findFirst();
     }
 
     /** Whether this node decides for a service. */

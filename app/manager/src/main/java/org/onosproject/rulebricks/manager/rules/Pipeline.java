@@ -28,7 +28,8 @@ public final class Pipeline {
     static final int WITNESS = 39_100;
     static final int BALANCED = 39_000;
     public static final int DIRECT_CONNECTION = 38_000;
-    // Pins lie at 30,000, and bricks and their leases in the band of RuleSet.
+    public static final int PIN = 30_000;
+    // Bricks and their leases lie in the band of RuleSet.
     static final int RESOLUTION = 950;
     static final int TO_CONTROLLER = 900;
     static final int SELF_CALL = 800;
@@ -56,6 +57,10 @@ public final class Pipeline {
     public static boolean isBrick(FlowRule rule) {
         return isInFirstTable(rule) && rule.priority() % 2 == 0
                 && rule.priority() >= RuleSet.LOWEST_PRIORITY && rule.priority() <= RuleSet.HIGHEST_PRIORITY;
+    }
+
+    public static boolean isPin(FlowRule rule) {
+        return isInFirstTable(rule) && rule.priority() == PIN;
     }
 
     /** Whether a rule comes and goes by itself, as leases and the rules for single connections do. */

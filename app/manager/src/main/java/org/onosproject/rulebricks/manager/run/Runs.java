@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import org.onosproject.net.DeviceId;
 import org.onosproject.rulebricks.api.BrickEvent;
@@ -52,6 +53,7 @@ public final class Runs implements Assignments {
     private final Map<String, Local> locals = new HashMap<>();
     private Consumer<String> onChange;
     private Predicate<ServiceSpec> ready;
+    private Function<ServiceSpec, Observations> observer;
 
     public Runs(Onos onos, Loop loop, Network network, Verdicts verdicts, EventLog events) {
         this.network = network;
@@ -61,10 +63,17 @@ public final class Runs implements Assignments {
     }
 
     /** The listener hears of each service whose rules may have changed. The predicate is the prober's. */
-    public void start(Consumer<String> listener, Predicate<ServiceSpec> probing) {
+    public void start(Consumer<String> listener, Predicate<ServiceSpec> probing,
+            Function<ServiceSpec, Observations> observations) {
         onChange = listener;
         ready = probing;
+        observer = observations;
         shared.listen((name, before, after) -> listener.accept(name));
+    }
+
+    /** Adds a listener, which hears of a new run before its rules are sent. */
+    public void listen(SharedMap.Listener<ServiceRun> listener) {
+        shared.listen(listener);
     }
 
     public void close() {
@@ -132,7 +141,8 @@ public final class Runs implements Assignments {
             local.waiting = awaitsVerdicts(stored.spec(), local, now);
             if (network.layout().isOwner(stored.spec()) && !local.waiting) {
                 try {
-                    shared.put(name, run(name).step(stored.planned(), local.down, Observations.NONE, now));
+                    Observations seen = observer.apply(stored.spec());
+                    shared.put(name, run(name).step(stored.planned(), local.down, seen, now));
                     local.fault = Optional.empty();
                 } catch (InvalidInputException e) {
                     local.fault = Optional.of("the old rules stay: " + e.getMessage());

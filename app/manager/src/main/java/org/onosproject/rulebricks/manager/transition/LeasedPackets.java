@@ -1,0 +1,126 @@
+package org.onosproject.rulebricks.manager.transition;
+
+import com.google.auto.value.AutoValue;
+import java.time.Instant;
+import java.util.Optional;
+import org.onosproject.net.ConnectPoint;
+import org.onosproject.net.DeviceId;
+import org.onosproject.rulebricks.core.net.Prefix;
+import org.onosproject.rulebricks.core.rules.Rule;
+import org.onosproject.rulebricks.core.run.Pinning;
+import org.onosproject.rulebricks.core.service.ReplicaSpec;
+import org.onosproject.rulebricks.core.service.ServiceSpec;
+import org.onosproject.rulebricks.core.transition.Connection;
+import org.onosproject.rulebricks.manager.network.Endpoint;
+import org.onosproject.rulebricks.manager.network.Network;
+import org.onosproject.rulebricks.manager.packet.Courier;
+import org.onosproject.rulebricks.manager.packet.Frame;
+import org.onosproject.rulebricks.manager.packet.IpPacket;
+import org.onosproject.rulebricks.manager.packet.PacketHandler;
+import org.onosproject.rulebricks.manager.run.Runs;
+
+/** Pins and delivers the packets that leases send to the controller. */
+public final class LeasedPackets implements PacketHandler {
+    /** Above this many a second, the packets would crowd the answers to probes out of the switch's channel. */
+    private static final int MOST_PER_SECOND = 2000;
+
+    private final Network network;
+    private final Runs runs;
+    private final Courier courier;
+    private final Pins pins;
+    private final PinRules pinRules;
+    private final Leases leases;
+    private long second;
+    private int thisSecond;
+
+    LeasedPackets(Network network, Runs runs, Courier courier, Pins pins, PinRules pinRules, Leases leases) {
+        this.network = network;
+        this.runs = runs;
+        this.courier = courier;
+        this.pins = pins;
+        this.pinRules = pinRules;
+        this.leases = leases;
+    }
+
+    @Override
+    public Interest interest(Frame frame) {
+        return Interest.ownIf(frame.destination().flatMap(network.catalog()::at).isPresent());
+    }
+
+    @Override
+    public void handle(Frame frame, ConnectPoint from) {
+        decide(frame, from).ifPresent(decision -> {
+            count(decision.service().name(), from.deviceId());
+            decision.pin().ifPresent(pins::add);
+            Optional<Pin> pin = pins.get(decision.service().name(), connection(frame));
+            if (isOpening(frame) && pin.isPresent()) {
+                // Should the lease lapse, an ACK that overtook its pin would reach the old replica and be reset.
+                // The switch may also refuse the pin, so the packet is decided on again.
+                pinRules.whenInstalled(pin.get(), () -> decide(frame, from).filter(again -> again.pin().isEmpty())
+                        .ifPresent(again -> release(frame, from, again)));
+            } else {
+                release(frame, from, decision);
+            }
+        });
+    }
+
+    /** Where a packet goes, or empty to drop it. This changes nothing and sends nothing. */
+    public Optional<Decision> decide(Frame frame, ConnectPoint from) {
+        return frame.destination().flatMap(network.catalog()::at).flatMap(service -> {
+            String name = service.name();
+            Connection connection = connection(frame);
+            Optional<String> pinned = pins.get(name, connection).map(Pin::replica);
+            boolean room = pins.count(name) < service.transition().maxPins()
+                    && !leases.isSuspended(name, from.deviceId());
+            return Pinning.decide(runs.run(name), connection, isOpening(frame), pinned, room).flatMap(choice -> {
+                Optional<Pin> pin = choice.pin()
+                        ? Optional.of(Pin.of(service, connection, choice.replica())) : Optional.empty();
+                return service.replica(choice.replica()).map(replica -> Decision.of(service, replica, pin));
+            });
+        });
+    }
+
+    private void release(Frame frame, ConnectPoint from, Decision decision) {
+        String name = decision.service().name();
+        Connection connection = connection(frame);
+        if (pins.get(name, connection).isEmpty() && runs.run(name).rules()
+                .ruleFor(connection.client().address(), connection.port()).filter(Rule::held).isPresent()) {
+            leases.leak(name, from.deviceId());
+        }
+        courier.toReplica(frame, decision.service(), decision.replica());
+    }
+
+    private void count(String service, DeviceId device) {
+        long now = Instant.now().getEpochSecond();
+        thisSecond = now == second ? thisSecond + 1 : 1;
+        second = now;
+        if (thisSecond > MOST_PER_SECOND) {
+            leases.suspend(service, device);
+        }
+    }
+
+    private static boolean isOpening(Frame frame) {
+        IpPacket ip = frame.ip().orElseThrow();
+        return !ip.isUdp() && (ip.tcpFlags() & (Frame.SYN | Frame.ACK)) == Frame.SYN;
+    }
+
+    private static Connection connection(Frame frame) {
+        Endpoint client = frame.source().orElseThrow();
+        return Connection.of(Prefix.of(client.address()), client.port());
+    }
+
+    /** What becomes of one packet. */
+    @AutoValue
+    public abstract static class Decision {
+        static Decision of(ServiceSpec service, ReplicaSpec replica, Optional<Pin> pin) {
+            return new AutoValue_LeasedPackets_Decision(service, replica, pin);
+        }
+
+        public abstract ServiceSpec service();
+
+        public abstract ReplicaSpec replica();
+
+        /** Present only if the pin is new. */
+        public abstract Optional<Pin> pin();
+    }
+}
