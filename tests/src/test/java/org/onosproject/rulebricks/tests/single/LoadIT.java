@@ -15,7 +15,6 @@ import java.util.Map;
 import java.util.Set;
 import org.junit.Rule;
 import org.junit.Test;
-import org.onlab.packet.UDP;
 import org.onosproject.rulebricks.lab.driver.Clients;
 import org.onosproject.rulebricks.lab.driver.Lab;
 import org.onosproject.rulebricks.lab.driver.ServiceFile;

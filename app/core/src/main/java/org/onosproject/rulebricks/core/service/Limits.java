@@ -27,7 +27,8 @@ public final class Limits {
     /** Each block of ports that is allowed above a deny entry gets its own copy of the table. */
     public static final int ACCESS_COPIED_RULES = 32_768;
     public static final int INGRESS_SWITCHES = 256;
-    public static final int PINS = 1_000_000;
+    /** A service's pins are stored as one value, and the store takes 1 MB. */
+    public static final int PINS = 16_384;
     public static final int WEIGHT = 1_000_000_000;
     public static final int TRAFFIC_PREFIXES = 262_144;
 
