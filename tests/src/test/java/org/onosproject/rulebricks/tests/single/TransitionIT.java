@@ -55,7 +55,8 @@ public class TransitionIT {
     @Test
     public void microflowBreaksNothingAndLeavesOnlyTheTable() {
         assertEquals(List.of(), liveThroughChanges("microflow", status -> {
-            assertEquals(List.of(), rest.wall("web").surprises(traffic.ask(Clients.ipv4(100), web("").address())));
+            Map<String, String> newcomers = traffic.ask(Clients.ipv4(100), web("").address());
+            assertEquals(List.of(), rest.wall("web").surprises(newcomers, "r2"));
             assertTrue(lab.awaitSettled("web").get("pins").asInt() > 0);
         }));
         awaitOnlyTheTable();
