@@ -21,6 +21,7 @@ public final class IpPacket {
     public static final byte FRAGMENT_HEADER = 44;
     private static final int ICMP_HEADER = 8;
 
+    private final byte[] array;
     private final ByteBuffer data;
     private final int start;
     private final boolean v6;
@@ -32,8 +33,9 @@ public final class IpPacket {
     private final boolean laterFragment;
     private final boolean fragment;
 
-    private IpPacket(ByteBuffer data, int start, boolean v6) {
-        this.data = data;
+    private IpPacket(byte[] array, int start, boolean v6) {
+        this.array = array;
+        this.data = ByteBuffer.wrap(array);
         this.start = start;
         this.v6 = v6;
         this.end = Math.min(data.limit(), start + (v6 ? 40 + u16(start + 4) : u16(start + 2)));
@@ -57,7 +59,7 @@ public final class IpPacket {
         int length = bytes.length - start;
         int version = length > 0 ? (bytes[start] >> 4) & 0xf : 0;
         if ((version == 4 && length >= 20) || (version == 6 && length >= 40)) {
-            return Optional.of(new IpPacket(ByteBuffer.wrap(bytes), start, version == 6))
+            return Optional.of(new IpPacket(bytes, start, version == 6))
                     .filter(packet -> packet.payload >= start + 20 && packet.payload <= packet.end);
         }
         return Optional.empty();
@@ -137,7 +139,7 @@ public final class IpPacket {
     public Optional<IpPacket> quoted() {
         int type = icmpType();
         boolean error = v6 ? type >= 1 && type <= 4 : type == 3 || type == 11 || type == 12;
-        return error ? at(data.array(), payload + ICMP_HEADER).filter(inner -> inner.v6 == v6) : Optional.empty();
+        return error ? at(array, payload + ICMP_HEADER).filter(inner -> inner.v6 == v6) : Optional.empty();
     }
 
     /** Sets the address, and the port if it is in sight. */
@@ -182,7 +184,7 @@ public final class IpPacket {
     /** Adjusts the checksums as RFC 1624 does, since a first fragment does not hold all that its checksum covers. */
     private void replace(int at, byte[] value, boolean inIpHeader) {
         long change = (~fold(sum(bytes(at, at + value.length))) & 0xffff) + sum(value);
-        System.arraycopy(value, 0, data.array(), at, value.length);
+        System.arraycopy(value, 0, array, at, value.length);
         if (inIpHeader && !v6) {
             adjust(start + 10, change);
         }
@@ -229,11 +231,11 @@ public final class IpPacket {
     }
 
     private IpAddress address(int at) {
-        return IpAddress.valueOf(v6 ? IpAddress.Version.INET6 : IpAddress.Version.INET, data.array(), at);
+        return IpAddress.valueOf(v6 ? IpAddress.Version.INET6 : IpAddress.Version.INET, array, at);
     }
 
     private byte[] bytes(int from, int to) {
-        return Arrays.copyOfRange(data.array(), from, to);
+        return Arrays.copyOfRange(array, from, to);
     }
 
     private int u16(int at) {

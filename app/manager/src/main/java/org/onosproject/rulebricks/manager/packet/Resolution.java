@@ -94,15 +94,15 @@ public abstract class Resolution {
                 : new AutoValue_Resolution(false, about, mac, ip.destination()));
     }
 
-    private static Frame arp(short operation, IpAddress sender, IpAddress target, MacAddress to) {
+    private static Frame arp(short operation, IpAddress from, IpAddress to, MacAddress mac) {
         ARP arp = new ARP()
                 .setHardwareType(ARP.HW_TYPE_ETHERNET).setHardwareAddressLength((byte) 6)
                 .setProtocolType(ARP.PROTO_TYPE_IP).setProtocolAddressLength((byte) 4)
                 .setOpCode(operation)
-                .setSenderHardwareAddress(Addresses.MAC.toBytes()).setSenderProtocolAddress(sender.toOctets())
-                .setTargetHardwareAddress((to.isBroadcast() ? MacAddress.ZERO : to).toBytes())
-                .setTargetProtocolAddress(target.toOctets());
-        return Frames.ethernet(Ethernet.TYPE_ARP, arp, to);
+                .setSenderHardwareAddress(Addresses.MAC.toBytes()).setSenderProtocolAddress(from.toOctets())
+                .setTargetHardwareAddress((mac.isBroadcast() ? MacAddress.ZERO : mac).toBytes())
+                .setTargetProtocolAddress(to.toOctets());
+        return Frames.ethernet(Ethernet.TYPE_ARP, arp, mac);
     }
 
     private static Frame discovery(int type, int flags, IpAddress about, IpAddress from, IpAddress to, MacAddress mac) {

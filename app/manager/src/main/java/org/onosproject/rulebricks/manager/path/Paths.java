@@ -88,14 +88,15 @@ public final class Paths {
     }
 
     private void submit(Key key) {
-        if (fabric.isLeader() && (!isSubmitted(key) || isLeaving(key) || pending.contains(key) && isPending(key))) {
+        if (fabric.isLeader() && (!isSubmitted(key) || isLeaving(key) || isPending(key))) {
             onos.intents().submit(wanted.get(key).toIntent(key, onos.appId()));
         }
     }
 
     /** Whether another request for the key waits in ONOS, which would overtake what the store shows. */
     private boolean isPending(Key key) {
-        return Streams.stream(onos.intents().getPending()).anyMatch(intent -> intent.key().equals(key));
+        return pending.contains(key)
+                && Streams.stream(onos.intents().getPending()).anyMatch(intent -> intent.key().equals(key));
     }
 
     private boolean isLeaving(Key key) {
