@@ -11,6 +11,7 @@ import picocli.CommandLine.ScopeType;
         synopsisSubcommandLabel = "BENCHMARK", commandListHeading = "%nBenchmarks:%n", subcommands = {
             org.onosproject.rulebricks.bench.failover.FailoverBench.class,
             org.onosproject.rulebricks.bench.load.SkewBench.class,
+            org.onosproject.rulebricks.bench.transition.TransitionBench.class,
             org.onosproject.rulebricks.bench.updates.FlowModsBenchmark.class,
             org.onosproject.rulebricks.bench.updates.ComposeBenchmark.class,
             org.onosproject.rulebricks.bench.updates.WallUpdatesBenchmark.class,
