@@ -8,8 +8,6 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
-import org.apache.karaf.shell.api.action.Command;
-import org.apache.karaf.shell.api.action.Option;
 import org.onosproject.rulebricks.bench.LabChoice;
 import org.onosproject.rulebricks.bench.Plot;
 import org.onosproject.rulebricks.bench.Report;
@@ -19,6 +17,9 @@ import org.onosproject.rulebricks.lab.driver.Clients;
 import org.onosproject.rulebricks.lab.driver.Flow;
 import org.onosproject.rulebricks.lab.driver.Lab;
 import org.onosproject.rulebricks.lab.driver.ServiceFile;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** Wang et al.'s two experiments, the first at a third of their time scale and once in each mode. */
 @Command(name = "transitions", description = "What a transition costs, and how long it takes in each mode. Needs root.")
