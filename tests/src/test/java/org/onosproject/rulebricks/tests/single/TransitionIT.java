@@ -9,11 +9,17 @@ import static org.junit.Assert.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.google.common.collect.Streams;
+import com.google.common.util.concurrent.RateLimiter;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.nio.channels.SocketChannel;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
@@ -122,20 +128,21 @@ public class TransitionIT {
     }
 
     @Test
-    public void aBurstPastThePinsIsServedAndTakesNoReplicaDown() {
-        ServiceFile before = web("'maxPins': 50, 'maxShare': 0.25");
+    public void aBurstPastThePinsIsServedAndTakesNoReplicaDown() throws IOException {
+        ServiceFile before = web("'maxPins': 500, 'maxShare': 0.25");
         JsonNode healthy = lab.serve(before);
         rest.apply(before.withReplica("r2", "state", "'draining'"));
         assertEquals(0.25, Streams.stream(awaitMoving().get("transitions"))
                 .filter(each -> !each.get("staged").asBoolean()).mapToDouble(each -> each.get("share").asDouble())
                 .sum(), 1e-6);
 
-        Map<String, String> answers = traffic.ask(Clients.ipv4(3000), before.address());
+        flood(before.address());
+        Map<String, String> answers = traffic.ask(Clients.ipv4(500), before.address());
         assertEquals(Set.of("r1", "r2", "r3"), Traffic.count(answers).keySet());
         JsonNode status = rest.awaitStatus("web", "the fall back to wildcard mode",
                 each -> each.at("/transitions/0/mode").asText().equals("wildcard"));
         assertTrue(status.get("warnings").toString().contains("maxPins"));
-        Waits.waitFor("50 pins and no lease").until(this::leasesAndPins, flows -> flows.size() == 50);
+        Waits.waitFor("500 pins and no lease").until(this::leasesAndPins, flows -> flows.size() == 500);
         assertEquals(healthy.findValuesAsText("since"), rest.status("web").findValuesAsText("since"));
     }
 
@@ -183,6 +190,23 @@ public class TransitionIT {
         } finally {
             held.forEach(Connections::close);
         }
+    }
+
+    /** Sends 20,000 SYNs over four seconds, which is longer than it takes probes to find a replica dead. */
+    private void flood(InetSocketAddress server) throws IOException {
+        List<String> clients = new ArrayList<>(Clients.ipv4(20_000));
+        Collections.shuffle(clients, new Random(1));
+        RateLimiter pace = RateLimiter.create(5000);
+        lab.namespace("client").call(() -> {
+            for (String client : clients) {
+                pace.acquire();
+                try (SocketChannel socket = SocketChannel.open()) {
+                    socket.bind(Traffic.address(client, 0)).configureBlocking(false);
+                    socket.connect(server);
+                }
+            }
+            return null;
+        });
     }
 
     private void awaitOnlyTheTable() {

@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import org.onosproject.rulebricks.core.net.Prefix;
 import org.onosproject.rulebricks.core.plan.PlannedService;
 import org.onosproject.rulebricks.core.plan.Planner;
+import org.onosproject.rulebricks.core.service.PolicySpec;
 import org.onosproject.rulebricks.core.table.Demand;
 import org.onosproject.rulebricks.core.table.Table;
 import org.onosproject.rulebricks.core.text.Numbers;
@@ -35,7 +36,7 @@ public final class Rebalancer {
     private Survey survey;
     private int rounds;
     private List<Prefix> measured = List.of();
-    private Map<Prefix, Double> heavy = Map.of();
+    private List<String> warnings = List.of();
 
     /**
      * One round.
@@ -53,10 +54,11 @@ public final class Rebalancer {
         });
         Map<String, Double> targets = service.targets(down);
         double tolerance = service.spec().rebalance().tolerance();
-        if (total == 0 || isFair(loads, targets, tolerance, total)) {
+        boolean weighted = service.spec().policy().type() == PolicySpec.Type.WEIGHTED;
+        if (!weighted || total == 0 || isFair(loads, targets, tolerance, total)) {
             survey = null;
             measured = List.of();
-            heavy = Map.of();
+            warnings = weighted ? List.of() : List.of("rebalancing does nothing, since it needs the weighted policy");
             return Optional.empty();
         }
         if (survey == null) {
@@ -67,7 +69,7 @@ public final class Rebalancer {
         double grain = fair * tolerance;
         survey.learn(counted);
         survey.mergeCold(grain * MERGE_UP_TO);
-        heavy = survey.clientsAbove(Collections.max(targets.values()) * (1 + tolerance));
+        warnings = describe(survey.clientsAbove(Collections.max(targets.values()) * (1 + tolerance)));
         Table table = service.table(down);
         boolean canMeasure = table.rules().size() + 1 < service.spec().maxRules();
         boolean vague = survey.isVagueAbove(rounds < PATIENCE ? grain * WAIT_ABOVE : fair / 2);
@@ -86,6 +88,10 @@ public final class Rebalancer {
 
     /** What no shift can mend. */
     public List<String> warnings() {
+        return warnings;
+    }
+
+    private static List<String> describe(Map<Prefix, Double> heavy) {
         return heavy.entrySet().stream()
                 .map(client -> "client " + client.getKey().address() + " alone sends "
                         + Numbers.percent(client.getValue()) + " of the packets, more than any replica's fair share, "

@@ -20,6 +20,7 @@ import org.onosproject.rulebricks.core.plan.PlannedService;
 import org.onosproject.rulebricks.core.plan.Planner;
 import org.onosproject.rulebricks.core.rules.Rule;
 import org.onosproject.rulebricks.core.rules.RuleSet;
+import org.onosproject.rulebricks.core.service.PolicySpec;
 import org.onosproject.rulebricks.core.service.RebalanceSpec;
 import org.onosproject.rulebricks.core.service.ReplicaSpec;
 import org.onosproject.rulebricks.core.service.ServiceSpec;
@@ -85,6 +86,15 @@ public class RebalancerTest {
         assertTrue(measured.contains(Prefix.parse("198.18.7.7")));
         assertEquals(1, rebalancer.warnings().size());
         assertTrue(rebalancer.warnings().get(0), rebalancer.warnings().get(0).startsWith("client 198.18.7.7 alone"));
+    }
+
+    @Test
+    public void anotherPolicyIsLeftAloneAndSaidToBe() {
+        service = Planner.plan(SPEC.toBuilder().policy(PolicySpec.of(PolicySpec.Type.CHORD)).build());
+        add("198.18.0.0", 1 << 10, 1, 500, 100);
+        assertEquals(0, play(3));
+        assertEquals(List.of(), rebalancer.measured());
+        assertTrue(rebalancer.warnings().get(0).contains("weighted"));
     }
 
     @Test

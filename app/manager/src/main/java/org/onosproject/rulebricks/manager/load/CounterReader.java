@@ -4,7 +4,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BiConsumer;
@@ -24,13 +23,15 @@ import org.onosproject.rulebricks.manager.rules.Selectors;
  * itself, since ONOS takes any answer for the whole table. Reading another master's store blocks, hence its own thread.
  */
 final class CounterReader {
-    /** A poll comes as one event for each rule. */
-    private static final Duration GATHER = Duration.ofMillis(25);
+    /** A poll comes as one event for each rule. It is over when they pause for this long. */
+    private static final Duration PAUSE = Duration.ofMillis(25);
+    private static final int MOST_PAUSES = 80;
 
     private final Onos onos;
     private final Loop worker;
     private final BiConsumer<DeviceId, Map<Endpoint, Map<Place, Reading>>> consumer;
-    private final Set<DeviceId> due = ConcurrentHashMap.newKeySet();
+    /** The switches that are about to be read, and whether that has been asked for again since the last look. */
+    private final Map<DeviceId, Boolean> due = new ConcurrentHashMap<>();
     private final FlowRuleListener listener = this::onEvent;
 
     /** The consumer is called on the worker, with the readings under each service's endpoint. */
@@ -50,12 +51,21 @@ final class CounterReader {
 
     /** Reads a switch soon. That happens unasked after each poll by this node. */
     void read(DeviceId device) {
-        if (due.add(device)) {
-            worker.after(GATHER, () -> {
+        if (due.put(device, true) == null) {
+            readAfterPause(device, MOST_PAUSES);
+        }
+    }
+
+    private void readAfterPause(DeviceId device, int patience) {
+        due.put(device, false);
+        worker.after(PAUSE, () -> {
+            if (due.get(device) && patience > 0) {
+                readAfterPause(device, patience - 1);
+            } else {
                 due.remove(device);
                 consumer.accept(device, readings(device));
-            });
-        }
+            }
+        });
     }
 
     private void onEvent(FlowRuleEvent event) {

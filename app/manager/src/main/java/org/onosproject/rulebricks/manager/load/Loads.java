@@ -12,6 +12,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -62,7 +63,8 @@ public final class Loads {
         this.network = network;
         this.runs = runs;
         this.store = store;
-        reader = new CounterReader(onos, worker, (device, readings) -> loop.execute(() -> record(device, readings)));
+        reader = new CounterReader(onos, worker, (device, readings) ->
+                loop.execute(() -> record(device, readings, network.catalog().names().iterator())));
         warnings = new SharedMap<>(onos, loop, "load-warnings",
                 json -> Streams.stream(json).map(JsonNode::asText).collect(toImmutableList()),
                 texts -> JsonNodeFactory.instance.arrayNode().addAll(Lists.transform(texts, TextNode::new)));
@@ -125,9 +127,14 @@ public final class Loads {
         return loads.containsKey(status.name()) ? loads.get(status.name()).addTo(warned, service) : warned;
     }
 
-    private void record(DeviceId device, Map<Endpoint, Map<Place, Reading>> readings) {
-        for (String name : network.catalog().names()) {
-            StoredService stored = network.catalog().get(name).orElseThrow();
+    /** One service in each turn of the loop, so that a large poll holds up no probe and no failover. */
+    private void record(DeviceId device, Map<Endpoint, Map<Place, Reading>> readings, Iterator<String> services) {
+        if (!services.hasNext()) {
+            return;
+        }
+        String name = services.next();
+        loop.execute(() -> record(device, readings, services));
+        network.catalog().get(name).ifPresent(stored -> {
             ServiceSpec service = stored.spec();
             Set<DeviceId> ingress = network.layout().ingress(service);
             if (ingress.contains(device)) {
@@ -138,7 +145,7 @@ public final class Loads {
                 rebalance(stored, load);
                 onPoll.accept(service);
             }
-        }
+        });
     }
 
     private void rebalance(StoredService stored, ServiceLoad load) {

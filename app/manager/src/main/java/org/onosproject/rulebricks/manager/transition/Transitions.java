@@ -23,6 +23,7 @@ import org.onosproject.rulebricks.core.run.Pinning;
 import org.onosproject.rulebricks.core.run.ServiceRun;
 import org.onosproject.rulebricks.core.service.ReplicaSpec;
 import org.onosproject.rulebricks.core.service.ServiceSpec;
+import org.onosproject.rulebricks.core.service.TransitionSpec;
 import org.onosproject.rulebricks.core.transition.Connection;
 import org.onosproject.rulebricks.core.transition.Observations;
 import org.onosproject.rulebricks.core.transition.Silence;
@@ -158,9 +159,12 @@ public final class Transitions implements Assignments {
     public ServiceStatus addTo(ServiceStatus status) {
         Multiset<String> counts = HashMultiset.create(Lists.transform(pins.of(status.name()), Pin::replica));
         List<String> warnings = new ArrayList<>(status.warnings());
-        network.catalog().spec(status.name()).filter(service -> counts.size() >= service.transition().maxPins())
-                .ifPresent(service -> warnings.add("all " + service.transition().maxPins() + " pins are in use, so new"
-                        + " connections in moving prefixes stay with the old replica; raise transition.maxPins"));
+        TransitionSpec settings = network.catalog().spec(status.name()).orElseThrow().transition();
+        if (settings.mode() == TransitionSpec.Mode.MICROFLOW
+                && status.transitions().stream().anyMatch(each -> each.mode() != settings.mode())) {
+            warnings.add("the " + settings.maxPins() + " pins have run out, so new connections in moving prefixes stay"
+                    + " with the old replica for now; raise transition.maxPins");
+        }
         return status.toBuilder().pins(counts.size()).warnings(warnings)
                 .replicas(status.replicas().stream().map(replica -> replica.toBuilder()
                         .pins(counts.count(replica.name()))
