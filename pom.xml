@@ -295,6 +295,7 @@
                         </dependencies>
                         <configuration>
                             <configLocation>${maven.multiModuleProjectDirectory}/tools/lint/checkstyle.xml</configLocation>
+                            <propertyExpansion>lint=${maven.multiModuleProjectDirectory}/tools/lint</propertyExpansion>
                             <sourceDirectories>${project.basedir}/src/main/java</sourceDirectories>
                             <testSourceDirectories>${project.basedir}/src/test/java</testSourceDirectories>
                             <includeTestSourceDirectory>true</includeTestSourceDirectory>

@@ -15,7 +15,21 @@
         <property name="format" value="\s+$"/>
         <property name="message" value="Line has trailing spaces."/>
     </module>
+    <module name="SuppressionSingleFilter">
+        <property name="id" value="pureCore"/>
+        <property name="files" value="^(?!.*app.core.src.main.)"/>
+    </module>
     <module name="TreeWalker">
+        <module name="ImportControl">
+            <property name="file" value="${lint}/import-control.xml"/>
+            <property name="path" value="src.main.java"/>
+        </module>
+        <module name="RegexpSinglelineJava">
+            <property name="id" value="pureCore"/>
+            <property name="format" value="\b[A-Z]\w+\.now\(|\bSystem\.(?!arraycopy)|\bThread\b|Random\(\)|Math\.random"/>
+            <property name="ignoreComments" value="true"/>
+            <property name="message" value="The core has no clock, I/O, thread or unseeded randomness. Pass it in."/>
+        </module>
         <module name="AvoidStarImport"/>
         <module name="RedundantImport"/>
         <module name="UnusedImports"/>

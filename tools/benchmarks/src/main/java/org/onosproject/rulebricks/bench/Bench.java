@@ -15,6 +15,7 @@ import picocli.CommandLine.ScopeType;
             org.onosproject.rulebricks.bench.updates.FlowModsBenchmark.class,
             org.onosproject.rulebricks.bench.updates.ComposeBenchmark.class,
             org.onosproject.rulebricks.bench.updates.WallUpdatesBenchmark.class,
+            org.onosproject.rulebricks.bench.soak.SoakBench.class,
         })
 public final class Bench {
     @Option(names = {"-h", "--help"}, usageHelp = true, scope = ScopeType.INHERIT, description = "Shows this help.")

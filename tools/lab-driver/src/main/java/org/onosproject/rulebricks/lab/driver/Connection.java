@@ -62,6 +62,12 @@ public final class Connection implements AutoCloseable {
         return isBroken() ? Traffic.FAILED + failure : replica;
     }
 
+    /** Makes one request, and waits for its answer. */
+    public void ask(Duration timeout) {
+        request("/");
+        receive(timeout, body -> { });
+    }
+
     void request(String path) {
         attempt(Waits.PATIENCE, () -> socket.getOutputStream()
                 .write(("GET " + path + " HTTP/1.1\r\nHost: lab\r\n\r\n").getBytes(US_ASCII)));

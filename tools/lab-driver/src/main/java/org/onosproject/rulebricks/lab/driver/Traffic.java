@@ -139,10 +139,10 @@ public final class Traffic {
         return new Watch(host, client, server, period);
     }
 
-    private Connection open(String client, InetSocketAddress server) {
+    /** Opens one connection and makes a request on it. It is returned even if that failed. */
+    public Connection open(String client, InetSocketAddress server) {
         Connection connection = new Connection(host, client, server, timeout);
-        connection.request("/");
-        connection.receive(timeout, body -> { });
+        connection.ask(timeout);
         return connection;
     }
 
