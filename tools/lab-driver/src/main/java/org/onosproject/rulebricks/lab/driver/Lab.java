@@ -2,6 +2,7 @@ package org.onosproject.rulebricks.lab.driver;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.google.common.base.Splitter;
+import com.google.common.base.Suppliers;
 import com.google.common.collect.Lists;
 
 import java.io.IOException;
@@ -16,6 +17,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -31,6 +33,8 @@ public final class Lab implements AutoCloseable {
     private final Map<String, String> environment;
     private final Map<Integer, Rest> nodes = new ConcurrentHashMap<>();
     private final boolean own;
+    /** For names and web ports, which never change. */
+    private final Supplier<List<List<String>>> firstParts = Suppliers.memoize(this::parts);
     private final Thread atExit = new Thread(() -> run("down"));
 
     private Lab(Map<String, String> environment, boolean own) {
@@ -50,7 +54,7 @@ public final class Lab implements AutoCloseable {
     /** The lab that {@code tools/lab up} started. Closing it leaves it running. */
     public static Lab running() {
         Lab lab = new Lab(Map.of("RULEBRICKS_LAB", System.getenv().getOrDefault("RULEBRICKS_LAB", "lab")), false);
-        lab.run("status");
+        lab.firstParts.get();
         return lab;
     }
 
@@ -85,7 +89,7 @@ public final class Lab implements AutoCloseable {
     }
 
     public Rest rest(int node) {
-        return nodes.computeIfAbsent(node, n -> new Rest(URI.create(parts().stream()
+        return nodes.computeIfAbsent(node, n -> new Rest(URI.create(firstParts.get().stream()
                 .filter(row -> row.get(0).equals("node" + n)).findAny().orElseThrow().get(3)), "onos", "rocks"));
     }
 
@@ -178,7 +182,8 @@ public final class Lab implements AutoCloseable {
     }
 
     private List<String> named(String pattern) {
-        return parts().stream().map(row -> row.get(0)).filter(name -> name.matches(pattern)).collect(toList());
+        return firstParts.get().stream().map(row -> row.get(0)).filter(name -> name.matches(pattern))
+                .collect(toList());
     }
 
     /** The rows of {@code tools/lab status}: name, process, cable, place. */
