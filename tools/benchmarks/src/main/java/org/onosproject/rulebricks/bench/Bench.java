@@ -10,6 +10,9 @@ import picocli.CommandLine.ScopeType;
 @Command(name = "tools/bench", description = "Runs one benchmark. docs/benchmarks/ explains each.",
         synopsisSubcommandLabel = "BENCHMARK", commandListHeading = "%nBenchmarks:%n", subcommands = {
             org.onosproject.rulebricks.bench.failover.FailoverBench.class,
+            org.onosproject.rulebricks.bench.bricks.ChordBenchmark.class,
+            org.onosproject.rulebricks.bench.bricks.ReduceBenchmark.class,
+            org.onosproject.rulebricks.bench.peers.PeersBenchmark.class,
             org.onosproject.rulebricks.bench.load.SkewBench.class,
             org.onosproject.rulebricks.bench.transition.TransitionBench.class,
             org.onosproject.rulebricks.bench.updates.FlowModsBenchmark.class,

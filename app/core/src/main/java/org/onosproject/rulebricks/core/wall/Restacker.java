@@ -16,19 +16,20 @@ import java.util.function.IntSupplier;
 import org.onosproject.rulebricks.core.net.Prefix;
 
 /**
- * The search behind {@link Reducer}. One step <em>fragments</em> a few bricks, lets all bricks slide past those that
+ * The search behind {@link Reducer}. One step <em>fragments</em> some bricks, lets all bricks slide past those that
  * they do not overlap, and lays the wall again from the top with each brick as wide as it can be. Widening a brick
  * over others of its replica is a <em>duplicate</em> followed by a <em>defragment</em>; a brick left with nothing to
- * add is <em>deduplicated</em>. Steps that only break even are kept, as they lead on to walls that can shrink.
+ * add is <em>deduplicated</em>. The search goes on from any wall within one brick of the best so far.
  */
 final class Restacker {
     /** How long to go on without gain: the work in cells, and the bounds on the steps that it comes to. */
     private static final int PATIENCE_CELLS = 1 << 20;
     private static final int LEAST_PATIENCE = 4;
-    private static final int MOST_PATIENCE = 400;
+    private static final int MOST_PATIENCE = 1500;
     /** Walls of more cells are not fragmented: among so many bricks, a few cuts by chance gain nothing. */
     private static final int FRAGMENT_CELLS = PATIENCE_CELLS / 16;
-    private static final int MOST_FRAGMENTED = 3;
+    /** A step makes fewer than 2 to this power of cuts: mostly a few, and now and then enough for a new start. */
+    private static final int CUT_BITS = 8;
 
     private final List<Piece> given;
     private final List<String> names;
@@ -71,12 +72,14 @@ final class Restacker {
     List<Brick> search() {
         long patience = Math.max(LEAST_PATIENCE, Math.min(MOST_PATIENCE, PATIENCE_CELLS / cells));
         List<Piece> best = relay(given);
+        List<Piece> current = best;
         for (int step = 0, idle = 0; idle < patience; step++) {
             boolean up = step % 2 == 0;
             int jitter = 1 << random.nextInt(4);
-            List<Piece> next = relay(slide(fragment(best), up, () -> 1 + random.nextInt(2 * jitter)));
+            List<Piece> next = relay(slide(fragment(current), up, () -> 1 + random.nextInt(2 * jitter)));
             idle = next.size() < best.size() ? 0 : idle + 1;
-            best = next.size() <= best.size() ? next : best;
+            best = idle == 0 ? next : best;
+            current = next.size() <= best.size() + 1 ? next : current;
         }
         return slide(best, true, () -> 1).stream()
                 .map(piece -> Brick.of(piece.region.prefix, names.get(piece.replica)))
@@ -85,7 +88,8 @@ final class Restacker {
 
     private List<Piece> fragment(List<Piece> wall) {
         List<Piece> cut = new ArrayList<>(wall);
-        for (int left = cells > FRAGMENT_CELLS ? 0 : random.nextInt(MOST_FRAGMENTED + 1); left > 0; left--) {
+        int cuts = cells > FRAGMENT_CELLS ? 0 : random.nextInt(2 << random.nextInt(CUT_BITS));
+        for (int i = 0; i < cuts; i++) {
             int index = random.nextInt(cut.size());
             Piece piece = cut.get(index);
             List<Region> parts = piece.region.children;

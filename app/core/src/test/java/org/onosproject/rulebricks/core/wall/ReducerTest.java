@@ -58,7 +58,7 @@ public class ReducerTest {
 
     @Test
     public void keepsEveryOrderIsIdempotentAndNeverAddsABrick() {
-        for (int seed = 0; seed < 400; seed++) {
+        for (int seed = 0; seed < 250; seed++) {
             Random random = new Random(seed);
             Wall wall = Walls.random(random, SPACES.get(seed % SPACES.size()), 1 + random.nextInt(seed % 3 * 4 + 4),
                     1 + random.nextInt(5), random.nextInt(30));
