@@ -23,7 +23,7 @@ public final class BrickEdits {
      */
     public static PlannedService drop(PlannedService service, Brick brick) {
         check(service.spec(), brick);
-        return Planner.replan(service, OperatorBricks.drop(service.spec(), brick));
+        return withSpec(service, OperatorBricks.drop(service.spec(), brick));
     }
 
     /**
@@ -34,10 +34,7 @@ public final class BrickEdits {
      */
     public static PlannedService insert(PlannedService service, Brick brick) {
         check(service.spec(), brick);
-        ServiceSpec next = OperatorBricks.insert(service.spec(), brick, service.policyWall());
-        // Only a wall with gaps can come to need more rules, and the planner is what checks the budget.
-        return service.policyWall().bricks().isEmpty()
-                ? Planner.replan(service, next) : PlannedService.of(next, service.policyWall(), service.measured());
+        return withSpec(service, OperatorBricks.insert(service.spec(), brick, service.policyWall()));
     }
 
     /**
@@ -51,6 +48,12 @@ public final class BrickEdits {
                 .backups(Reducer.reduce(Wall.of(spec.backups())).bricks())
                 .build();
         return PlannedService.of(reduced, Reducer.reduce(service.policyWall()), service.measured());
+    }
+
+    /** Replanning could change other clients' backups, so the policy is asked only when it has to make room. */
+    private static PlannedService withSpec(PlannedService service, ServiceSpec next) {
+        PlannedService edited = PlannedService.of(next, service.policyWall(), service.measured());
+        return edited.healthyTable().rules().size() <= next.maxRules() ? edited : Planner.replan(service, next);
     }
 
     /** The service's own validation would blame an entry of a list that the operator did not type. */

@@ -97,6 +97,17 @@ public class BrickEditsTest {
     }
 
     @Test
+    public void theWeightedPolicyMakesRoomForADropIntoAFullTable() {
+        PlannedService full = Planner.plan(Services.withMaxRules(Services.of(Services.LAB, 1, 1, 1), 4));
+        assertEquals(4, full.table(Set.of()).rules().size());
+        Prefix client = Prefix.parse("198.18.0.7");
+        String other = full.wall().replicasOf(client.address()).get(1);
+        PlannedService next = BrickEdits.drop(full, Brick.of(client, other));
+        assertEquals(other, next.table(Set.of()).replicaOf(client.address()).orElseThrow());
+        assertTrue(next.table(Set.of()).rules().size() <= 4);
+    }
+
+    @Test
     public void removingAReplicaRemovesItsBackups() {
         ServiceSpec spec = BrickEdits.insert(plan(PolicySpec.Type.WEIGHTED), Brick.of(LAB, "r4")).spec();
         assertEquals(List.of(Brick.of(LAB, "r4")), spec.backups());
