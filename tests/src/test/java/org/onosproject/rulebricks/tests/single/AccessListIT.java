@@ -88,7 +88,8 @@ public class AccessListIT {
                 String mode = List.of("immediate", "microflow", "wildcard").get(round % 3);
                 lab.rest().apply(with(web(mode, 1 + round % 5, 1 + round % 2, 3), lists[round % lists.length]));
                 lab.rest().awaitStatus("web", "the switch to have this version",
-                        status -> status.at("/switches/0/state").asText().equals("in-sync"));
+                        status -> Set.copyOf(status.get("switches").findValuesAsText("state"))
+                                .equals(Set.of("in-sync")));
                 int served = allowed.served();
                 waitFor("the allowed client to be served").until(() -> allowed.served() > served + 2);
             }
