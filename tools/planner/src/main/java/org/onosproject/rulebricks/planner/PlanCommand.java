@@ -15,6 +15,7 @@ import org.onosproject.rulebricks.core.net.Prefix;
 import org.onosproject.rulebricks.core.plan.Plan;
 import org.onosproject.rulebricks.core.plan.PlannedService;
 import org.onosproject.rulebricks.core.plan.Planner;
+import org.onosproject.rulebricks.core.run.Forecast;
 import org.onosproject.rulebricks.core.service.Limits;
 import org.onosproject.rulebricks.core.service.ServiceSpec;
 import org.onosproject.rulebricks.core.table.Demand;
@@ -97,7 +98,9 @@ final class PlanCommand implements Runnable {
         });
         Set<String> names = failed.stream().map(String::strip).filter(name -> !name.isEmpty())
                 .collect(Collectors.toSet());
-        return Plan.of(service, names, previous);
+        Plan plan = Plan.of(service, names, previous);
+        return previous.map(before -> plan.withFlowMods(Forecast.settled(before, names).flowModsTo(service)))
+                .orElse(plan);
     }
 
     private List<String> text(Plan plan, boolean change) {

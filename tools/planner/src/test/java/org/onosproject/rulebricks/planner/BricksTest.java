@@ -59,6 +59,8 @@ public class BricksTest {
         assertEquals(first, succeed("plan", WEB, "--json", "--from", saved));
         JsonNode grown = json("plan", EXAMPLES + "web-grown.json", "--from", saved, "--json");
         assertEquals(0.2, grown.get("moved").asDouble(), 0.01);
+        assertEquals(grown.get("rules").size() - json("plan", WEB, "--json").get("rules").size(),
+                grown.at("/flowMods/adds").asInt() - grown.at("/flowMods/removals").asInt());
     }
 
     @Test

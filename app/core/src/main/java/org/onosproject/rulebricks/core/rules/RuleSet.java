@@ -48,15 +48,10 @@ public abstract class RuleSet {
     /** The highest priority first. */
     public abstract ImmutableList<Rule> rules();
 
-    /** The rule that decides for a client's packets from a source port. */
+    /** The rule that decides for a client's packets from a source port. If it denies, the client may have no pin. */
     public final Optional<Rule> ruleFor(IpAddress client, int sourcePort) {
         Prefix host = Prefix.of(client);
         return rules().stream().filter(rule -> rule.matches(host, sourcePort)).findFirst();
-    }
-
-    /** False if a rule denies the client. Pins lie above all rules, so a denied client's pins have to go first. */
-    public final boolean allows(IpAddress client, int sourcePort) {
-        return ruleFor(client, sourcePort).map(rule -> rule.replica().isPresent()).orElse(true);
     }
 
     public final FlowModCounts countsTo(RuleSet next) {

@@ -42,7 +42,8 @@ public class RuleSetTest {
                 // Where no brick covers an allowed client, a rule may have to drop it in place of a miss.
                 if (!meant.equals(Scene.UNSERVED) || !treatments.equals(Set.of(Scene.DENIED))) {
                     assertEquals(packet + " in " + rules, Set.of(meant), treatments);
-                    assertEquals(!scene.denies(packet), rules.allows(packet.client, packet.port));
+                    assertEquals(meant,
+                            rules.ruleFor(packet.client, packet.port).map(Scene::treatment).orElse(Scene.UNSERVED));
                 }
             }
         });
