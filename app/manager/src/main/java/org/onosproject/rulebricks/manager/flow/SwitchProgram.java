@@ -73,7 +73,7 @@ public final class SwitchProgram {
         this.device = device;
         this.sender = sender;
         this.onProgress = onProgress;
-        this.groups = new Groups(onos, loop, device, () -> {
+        this.groups = new Groups(onos, loop, device, this::syncGroups, () -> {
             open.stream().filter(part -> !part.wanted().groups().isEmpty()).forEach(Part::reconsider);
             advance();
         });
@@ -131,13 +131,8 @@ public final class SwitchProgram {
         advance();
     }
 
-    public void groupsChanged(boolean refusal) {
-        if (refusal) {
-            groups.noteRefusal();
-        } else {
-            groupsDue = true;
-            loop.execute(this::advance);
-        }
+    public void groupRefused() {
+        groups.noteRefusal();
     }
 
     /** Stops sending. The switch keeps its rules. */
@@ -246,7 +241,9 @@ public final class SwitchProgram {
         groupsDue = false;
         Map<GroupId, GroupDescription> wanted = new HashMap<>();
         parts.values().forEach(part -> wanted.putAll(part.wanted().groups()));
-        groups.sync(wanted, open.isEmpty());
+        if (!closed) {
+            groups.sync(wanted, open.isEmpty());
+        }
     }
 
     private void send(Map<Part, Batch> steps) {

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.onlab.packet.MacAddress;
 import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.DeviceId;
@@ -57,9 +58,15 @@ final class Routes {
         if (part.kind() == PartName.Kind.HOST) {
             toHost(routes, MacAddress.valueOf(part.subject()));
         } else if (part.kind() == PartName.Kind.SERVICE) {
-            catalog.spec(part.subject()).ifPresent(service -> replies(routes, service));
+            catalog.spec(part.subject()).ifPresent(service -> {
+                replies(routes, service);
+                calls(routes, service);
+            });
         } else if (part.kind() == PartName.Kind.BASE) {
-            calls(routes);
+            // For the replicas of one service that call another.
+            catalog.specs().stream().filter(service -> service.ingress().isEmpty()).findAny().ifPresent(service ->
+                    calls(routes, "calls", layout.ingress(service), neighbours.all().stream(),
+                            DefaultTrafficSelector.builder().matchEthDst(Addresses.MAC).build(), Pipeline.INTENT - 1));
         }
         return routes;
     }
@@ -91,27 +98,23 @@ final class Routes {
         }
     }
 
-    /** Neighbours on other switches, such as replicas that call a VIP, reach it through the nearest ingress switch. */
-    private void calls(Map<String, Route> routes) {
-        boolean found = false;
-        for (ServiceSpec service : catalog.specs()) {
-            if (!service.ingress().isEmpty()) {
-                calls(routes, service.name() + " calls", service,
-                        Selectors.to(Endpoint.of(service)), Pipeline.INTENT + 1);
-            } else if (!found) {
-                found = true;
-                calls(routes, "calls", service, DefaultTrafficSelector.builder(), Pipeline.INTENT - 1);
-            }
-        }
+    /**
+     * Hosts on other switches reach a service through the nearest ingress switch. Its own replicas do so even if they
+     * send by way of their router, and so do all neighbours if the service names its ingress.
+     */
+    private void calls(Map<String, Route> routes, ServiceSpec service) {
+        Stream<Neighbour> callers = service.ingress().isEmpty()
+                ? service.replicas().stream().flatMap(replica -> neighbours.get(replica.address()).stream())
+                : neighbours.all().stream();
+        calls(routes, service.name() + " calls", layout.ingress(service), callers,
+                Selectors.to(Endpoint.of(service)).build(), Pipeline.INTENT + 1);
     }
 
-    private void calls(Map<String, Route> routes, String name, ServiceSpec service, TrafficSelector.Builder match,
-            int priority) {
-        Set<DeviceId> ingress = layout.ingress(service);
-        SetMultimap<ConnectPoint, ConnectPoint> callers = HashMultimap.create();
-        neighbours.all().forEach(host -> wayTo(ingress, host).ifPresent(way -> callers.put(way, host.location())));
-        TrafficSelector selector = match.matchEthDst(Addresses.MAC).build();
-        Multimaps.asMap(callers).forEach(
+    private void calls(Map<String, Route> routes, String name, Set<DeviceId> ingress, Stream<Neighbour> callers,
+            TrafficSelector selector, int priority) {
+        SetMultimap<ConnectPoint, ConnectPoint> byWay = HashMultimap.create();
+        callers.forEach(host -> wayTo(ingress, host).ifPresent(way -> byWay.put(way, host.location())));
+        Multimaps.asMap(byWay).forEach(
                 (way, from) -> routes.put(name + " by " + way, Route.of(selector, from, way, priority)));
     }
 

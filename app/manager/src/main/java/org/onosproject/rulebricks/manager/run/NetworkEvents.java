@@ -10,6 +10,7 @@ import org.onosproject.net.device.DeviceListener;
 import org.onosproject.net.group.GroupEvent;
 import org.onosproject.net.group.GroupListener;
 import org.onosproject.net.link.LinkListener;
+import org.onosproject.rulebricks.manager.flow.SwitchProgram;
 import org.onosproject.rulebricks.manager.network.Fabric;
 import org.onosproject.rulebricks.manager.packet.Resolver;
 import org.onosproject.rulebricks.manager.platform.Loop;
@@ -89,10 +90,8 @@ public final class NetworkEvents {
     }
 
     private void onGroup(GroupEvent event) {
-        boolean refusal = event.type() == GroupEvent.Type.GROUP_ADD_FAILED;
-        if (onos.appId().equals(event.subject().appId()) && (refusal || event.type() == GroupEvent.Type.GROUP_ADDED)) {
-            loop.execute(() -> reconciler.program(event.subject().deviceId())
-                    .ifPresent(program -> program.groupsChanged(refusal)));
+        if (event.type() == GroupEvent.Type.GROUP_ADD_FAILED && onos.appId().equals(event.subject().appId())) {
+            loop.execute(() -> reconciler.program(event.subject().deviceId()).ifPresent(SwitchProgram::groupRefused));
         }
     }
 

@@ -113,6 +113,8 @@ public final class Reconciler {
         touch(PartName.BASE);
         touch(PartName.host(host.mac()));
         network.catalog().withReplica(host.address()).forEach(service -> serviceChanged(service.name()));
+        network.catalog().specs().stream().filter(service -> !service.ingress().isEmpty())
+                .forEach(service -> touch(PartName.service(service.name())));
     }
 
     /** Takes in whatever has happened to switches, ports, links and mastership. */
