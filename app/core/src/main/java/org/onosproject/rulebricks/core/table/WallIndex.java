@@ -22,8 +22,9 @@ public final class WallIndex {
 
     private WallIndex(List<Brick> bricks) {
         this.bricks = bricks;
+        Prefix[] prefixes = bricks.stream().map(Brick::prefix).toArray(Prefix[]::new);
         this.sorted = IntStream.range(0, bricks.size()).boxed()
-                .sorted(Comparator.comparing(position -> bricks.get(position).prefix()))
+                .sorted(Comparator.comparing(position -> prefixes[position]))
                 .mapToInt(Integer::intValue)
                 .toArray();
     }

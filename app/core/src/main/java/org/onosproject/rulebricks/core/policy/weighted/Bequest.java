@@ -51,6 +51,11 @@ final class Bequest {
         return heir == null ? 0 : heir.inherited;
     }
 
+    /** The most that any survivor inherits, as a fraction of its target. */
+    double peak() {
+        return heirs.values().stream().mapToDouble(heir -> heir.inherited / targets.share(heir.number)).max().orElse(0);
+    }
+
     /** Carries over a backup of the wall in force. Blocks must come before those within them. */
     void keep(Block block, int backup) {
         if (block.isRule()) {
@@ -86,7 +91,6 @@ final class Bequest {
     boolean spread(double load, int maxCost) {
         limit = load / (1 - targets.share(replica));
         heirs.clear();
-        roomiest.clear();
         for (Block block : blocks()) {
             if (block.backup() != Block.NOBODY) {
                 credit(heir(block.backup()), block);
@@ -101,6 +105,14 @@ final class Bequest {
                 credit(roomiest.first(), rule);
             }
         }
+        boolean affordable = relieve(maxCost);
+        // Most heirs were called in vain, and with thousands of replicas they would fill the heap.
+        heirs.values().removeIf(heir -> heir.blocks.isEmpty());
+        roomiest.clear();
+        return affordable;
+    }
+
+    private boolean relieve(int maxCost) {
         List<Heir> stuck = new ArrayList<>();
         for (Heir heir = mostOverloaded(stuck); heir != null; heir = mostOverloaded(stuck)) {
             Block block = relief(heir, roomiest.first());

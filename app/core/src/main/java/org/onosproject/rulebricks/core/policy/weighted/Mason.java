@@ -61,7 +61,9 @@ final class Mason {
             int goal = Math.max(budget - backups.cost(), (budget + fresh.size()) / 2);
             table = relayout.tidied(targets, table, goal);
             if (table.rules().size() > budget) {
-                table = relayout.compacted(fresh.targets(), goal).orElseGet(() -> fresh.compile(current));
+                table = relayout.compacted(fresh.targets(), goal)
+                        .or(() -> relayout.compacted(fresh.targets(), budget))
+                        .orElseGet(() -> fresh.compile(current));
             }
             backups = backups(table, successions);
         }

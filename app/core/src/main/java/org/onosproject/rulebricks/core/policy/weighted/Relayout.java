@@ -10,6 +10,8 @@ import org.onosproject.rulebricks.core.table.Table;
 final class Relayout {
     /** How much more than the lower bound may move: just under one percentage point. */
     private static final double EXTRA_MOVEMENT = 0.009;
+    /** Dropping a few more rules than the fewest that work often moves less. */
+    private static final int FURTHER_TRIES = 3;
 
     private final Table current;
     private final List<Move> suggested;
@@ -56,13 +58,16 @@ final class Relayout {
     Optional<Table> compacted(Targets targets, int budget) {
         Table best = null;
         int rules = current.rules().size();
-        for (int dropped = Math.max(0, rules - budget); best == null && dropped < rules; dropped += dropped / 2 + 1) {
+        int tries = FURTHER_TRIES;
+        for (int dropped = Math.max(0, rules - budget); tries >= 0 && dropped < rules;
+                dropped += Math.min(dropped, rules - dropped) / 4 + 1) {
             for (boolean frugally : new boolean[] {true, false}) {
                 Table table = attempt(targets, dropped, false, frugally);
                 if (table.rules().size() <= budget && (best == null || moved(table) < moved(best))) {
                     best = table;
                 }
             }
+            tries -= best == null ? 0 : 1;
         }
         return Optional.ofNullable(best);
     }

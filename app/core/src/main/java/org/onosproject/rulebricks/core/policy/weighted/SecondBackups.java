@@ -1,7 +1,7 @@
 package org.onosproject.rulebricks.core.policy.weighted;
 
-import java.util.ArrayList;
-import java.util.Comparator;
+import com.google.common.collect.Multimap;
+import com.google.common.collect.MultimapBuilder;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,11 +15,14 @@ import java.util.stream.IntStream;
 final class SecondBackups {
     /** The most that a survivor of two failures should carry. The promise is 1.2. */
     private static final double AIM = 1.15;
+    /** A block that cannot take a survivor past this, by a rough and quick bound, is not looked at more closely. */
+    private static final double SAFE = 1.195;
     private static final int CANDIDATES = 32;
 
     private final Layout layout;
     private final Targets targets;
     private final List<Bequest> bequests;
+    private final double[] peaks;
     /** By the two that fail and the survivor: what it gets as a second backup. */
     private final Map<Long, Double> added = new HashMap<>();
 
@@ -27,23 +30,27 @@ final class SecondBackups {
         this.layout = backups.layout();
         this.targets = layout.targets();
         this.bequests = backups.bequests();
+        this.peaks = bequests.stream().mapToDouble(Bequest::peak).toArray();
     }
 
     /** Marks the second backups that are needed. */
     static void lay(Backups backups) {
         // Of three replicas, two failures leave no choice.
         if (backups.bequests().size() > 3) {
-            List<Block> blocks = new ArrayList<>();
-            backups.bequests().forEach(bequest -> blocks.addAll(bequest.blocks()));
             // A block's second backup also lies beneath the blocks within it, so it must be settled before theirs.
-            blocks.sort(Comparator.comparingInt(block -> block.prefix().length()));
-            blocks.forEach(new SecondBackups(backups)::settle);
+            Multimap<Integer, Block> byLength = MultimapBuilder.treeKeys().arrayListValues().build();
+            backups.bequests().forEach(bequest ->
+                    bequest.blocks().forEach(block -> byLength.put(block.prefix().length(), block)));
+            byLength.values().forEach(new SecondBackups(backups)::settle);
         }
     }
 
     private void settle(Block block) {
         int replica = block.rule().owner();
         int beneath = beneath(block, replica);
+        if (bound(replica, block.backup(), beneath) <= SAFE) {
+            return;
+        }
         int best = beneath;
         double bestLoad = load(block, replica, best);
         // The heaviest replicas have most room. Among many equals, each pair looks at different ones.
@@ -77,6 +84,13 @@ final class SecondBackups {
             inner = outer;
         }
         return IntStream.range(0, 3).filter(next -> next != replica && next != block.backup()).min().orElseThrow();
+    }
+
+    /** The most that {@link #load} could be, if the survivor got all that the two leave to each other. */
+    private double bound(int one, int other, int survivor) {
+        double mutual = peaks[one] * targets.share(other) + peaks[other] * targets.share(one);
+        return ((layout.loadOf(survivor) + mutual) / targets.share(survivor) + peaks[one] + peaks[other])
+                * (1 - targets.share(one) - targets.share(other));
     }
 
     /** A survivor's load over its fair share, if it took a block whose replica and backup have failed. */

@@ -10,7 +10,7 @@ import org.onosproject.rulebricks.core.wall.Wall;
 /**
  * Splits clients by weight with few rules, and spreads each replica's clients over the others for when it fails.
  *
- * <p>Every node must lay the same wall. So this package never iterates over a hash table in hash order, breaks every
+ * <p>Every node must lay the same wall. So this package lets nothing depend on the order of a hash table, breaks every
  * tie by replica number or prefix, and uses no arithmetic but the four operations and scaling by powers of two, which
  * are the same on every JVM.
  */
