@@ -19,6 +19,10 @@ import picocli.CommandLine.ScopeType;
             org.onosproject.rulebricks.bench.updates.ComposeBenchmark.class,
             org.onosproject.rulebricks.bench.updates.WallUpdatesBenchmark.class,
             org.onosproject.rulebricks.bench.soak.SoakBench.class,
+            org.onosproject.rulebricks.bench.planner.BackupsBench.class,
+            org.onosproject.rulebricks.bench.planner.ChurnBench.class,
+            org.onosproject.rulebricks.bench.planner.RulesBench.class,
+            org.onosproject.rulebricks.bench.planner.SpeedBench.class,
         })
 public final class Bench {
     @Option(names = {"-h", "--help"}, usageHelp = true, scope = ScopeType.INHERIT, description = "Shows this help.")

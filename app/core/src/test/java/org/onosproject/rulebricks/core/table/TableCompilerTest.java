@@ -90,6 +90,25 @@ public class TableCompilerTest {
         }
     }
 
+    @Test
+    public void successionsNameTheFirstTwoLiveReplicas() {
+        for (int round = 0; round < 1000; round++) {
+            Prefix root = ROOTS.get(round % ROOTS.size());
+            Wall wall = randomWall(root);
+            List<Succession> successions = WallIndex.of(wall).successions(name -> !name.equals("a"));
+            for (IpAddress slot : slots(root)) {
+                List<String> found = new ArrayList<>();
+                successions.stream().filter(next -> next.prefix().contains(Prefix.of(slot)))
+                        .reduce((outer, inner) -> inner).ifPresent(next -> {
+                            found.add(next.replica());
+                            next.backup().ifPresent(found::add);
+                        });
+                assertEquals(wall.replicasOf(slot).stream().filter(name -> !name.equals("a")).limit(2)
+                        .collect(Collectors.toList()), found);
+            }
+        }
+    }
+
     /** Tries no rule, and a rule for each replica, at every node. */
     private static int fewest(List<Optional<String>> slots, Optional<String> inherited) {
         if (Collections.frequency(slots, slots.get(0)) == slots.size()) {

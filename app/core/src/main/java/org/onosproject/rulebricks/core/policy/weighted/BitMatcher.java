@@ -5,13 +5,13 @@ import java.util.Comparator;
 import java.util.List;
 
 /** The fewest rules that give each replica an exact number of equal slots (Sadeh et al., "Bit Matcher"). */
-final class BitMatcher {
+public final class BitMatcher {
     private final int bits;
     private final List<Gift> gifts = new ArrayList<>();
     private int last;
 
     /** Matches slot counts that add up to 2 to the power of {@code bits}. */
-    BitMatcher(long[] slots, int bits) {
+    public BitMatcher(long[] slots, int bits) {
         this.bits = bits;
         long[] held = slots.clone();
         for (int bit = 0; bit < bits; bit++) {
@@ -34,7 +34,7 @@ final class BitMatcher {
         }
     }
 
-    int rules() {
+    public int rules() {
         return gifts.size() + 1;
     }
 

@@ -55,7 +55,8 @@ final class Mason {
         Relayout relayout = new Relayout(current, foreseen, targets.distanceFrom(Targets.of(previous.spec())), load);
         Table table = relayout.frugal(targets);
         Backups backups = backups(table, successions);
-        if (table.rules().size() + backups.cost() > budget) {
+        boolean changed = !table.pieces().equals(current.pieces());
+        if (table.rules().size() + (changed ? backups.cost() : 0) > budget) {
             // Backups may claim half of what a fresh plan would leave. More would mean compacting at every change.
             Layout fresh = FreshLayout.of(targets, load, budget);
             int goal = Math.max(budget - backups.cost(), (budget + fresh.size()) / 2);
