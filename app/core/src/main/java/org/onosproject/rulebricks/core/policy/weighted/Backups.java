@@ -19,11 +19,13 @@ final class Backups {
     private static final double MAX_WASTE = 1.5;
 
     private final Layout layout;
+    private final DeepBackups deep;
     private final List<Bequest> bequests = new ArrayList<>();
 
     /** Lays the backups, whatever they cost, and keeps those of the wall in force where they still suit. */
     Backups(Layout layout, List<Succession> previous) {
         this.layout = layout;
+        this.deep = new DeepBackups(layout);
         Targets targets = layout.targets();
         if (targets.count() == 1) {
             return;
@@ -63,6 +65,10 @@ final class Backups {
     /** One for each replica by number, or none if there is only one replica. */
     List<Bequest> bequests() {
         return bequests;
+    }
+
+    DeepBackups deep() {
+        return deep;
     }
 
     Layout layout() {

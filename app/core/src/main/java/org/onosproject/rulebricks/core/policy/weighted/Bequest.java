@@ -12,7 +12,6 @@ import java.util.TreeSet;
 final class Bequest {
     /** Survivors are called on until they have room for this many times the load, so that few blocks must be cut. */
     private static final double ROOM_SOUGHT = 2;
-    private static final int ENOUGH_PEERS = 64;
 
     private final Layout layout;
     private final Targets targets;
@@ -127,18 +126,11 @@ final class Bequest {
         return cuts.size() <= maxCost;
     }
 
-    /**
-     * Calls first on those that are about as heavy as the replica, or more, as they take large pieces. Each replica starts
-     * at its own place among them, so that several failures do not fall on the same few.
-     */
     private void callHeirs() {
-        int peers = Math.max(targets.countFrom(targets.share(replica)),
-                Math.min(ENOUGH_PEERS, targets.countFrom(targets.share(replica) / 2)));
-        int start = Math.floorMod(targets.name(replica).hashCode() * 0x9E3779B1 >> 8, peers);
         double sought = ROOM_SOUGHT * Math.max(0, layout.loadOf(replica));
         double room = 0;
         for (int i = 0; i < targets.count() && room <= sought; i++) {
-            int survivor = i < peers ? (start + i) % peers : i;
+            int survivor = targets.peer(replica, 0, i);
             if (survivor != replica) {
                 room += Math.max(0, heir(survivor).room);
             }

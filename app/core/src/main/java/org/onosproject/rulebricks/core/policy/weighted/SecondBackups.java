@@ -22,6 +22,7 @@ final class SecondBackups {
     private final Layout layout;
     private final Targets targets;
     private final List<Bequest> bequests;
+    private final DeepBackups deep;
     private final double[] peaks;
     /** By the two that fail and the survivor: what it gets as a second backup. */
     private final Map<Long, Double> added = new HashMap<>();
@@ -30,6 +31,7 @@ final class SecondBackups {
         this.layout = backups.layout();
         this.targets = layout.targets();
         this.bequests = backups.bequests();
+        this.deep = backups.deep();
         this.peaks = bequests.stream().mapToDouble(Bequest::peak).toArray();
     }
 
@@ -53,12 +55,10 @@ final class SecondBackups {
         }
         int best = beneath;
         double bestLoad = load(block, replica, best);
-        // The heaviest replicas have most room. Among many equals, each pair looks at different ones.
-        int peers = targets.countFrom(targets.share(0) / 2);
         boolean few = targets.count() <= CANDIDATES;
         boolean overloaded = bestLoad > AIM && block.free() > Targets.NOISE;
         for (int i = 0; overloaded && i < Math.min(CANDIDATES, targets.count()) && (few || bestLoad > AIM); i++) {
-            int survivor = i < peers ? (replica + block.backup() + i) % peers : i;
+            int survivor = targets.peer(replica, 1 + block.backup(), i);
             if (survivor != replica && survivor != block.backup()) {
                 double load = load(block, replica, survivor);
                 if (load < bestLoad - Targets.NOISE) {
@@ -73,15 +73,17 @@ final class SecondBackups {
 
     /** The third replica over a block, in the order in which {@link WallBuilder} lays the bricks. */
     private int beneath(Block block, int replica) {
-        for (Block inner = block; inner != layout.root();) {
-            Block outer = inner.enclosing();
-            int owner = inner.isRule() ? outer.rule().owner() : replica;
-            for (int next : new int[] {owner, outer.backup(), outer.secondBackup()}) {
+        for (Block outer = block; outer != null; outer = outer.enclosing()) {
+            for (int next : new int[] {outer.rule().owner(), outer.backup(), outer.secondBackup()}) {
                 if (next != Block.NOBODY && next != replica && next != block.backup()) {
                     return next;
                 }
             }
-            inner = outer;
+            for (int next : deep.of(outer)) {
+                if (next != replica && next != block.backup()) {
+                    return next;
+                }
+            }
         }
         return IntStream.range(0, 3).filter(next -> next != replica && next != block.backup()).min().orElseThrow();
     }

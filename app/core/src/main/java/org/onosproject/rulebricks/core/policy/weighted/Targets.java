@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.onosproject.rulebricks.core.service.ReplicaSpec;
 import org.onosproject.rulebricks.core.service.ReplicaState;
 import org.onosproject.rulebricks.core.service.ServiceSpec;
@@ -18,17 +19,21 @@ import org.onosproject.rulebricks.core.service.ServiceSpec;
 final class Targets {
     /** Shares that differ by less are the same, and the difference is rounding. */
     static final double NOISE = 1e-13;
+    private static final int ENOUGH_PEERS = 64;
 
     private final List<String> names;
     private final Map<String, Integer> numbers;
     private final double[] shares;
     private final double tolerance;
+    private final int[] peers;
 
     private Targets(List<String> names, Map<String, Integer> numbers, double[] shares, double tolerance) {
         this.names = names;
         this.numbers = numbers;
         this.shares = shares;
         this.tolerance = tolerance;
+        this.peers = IntStream.range(0, count()).map(replica -> Math.max(
+                countFrom(shares[replica]), Math.min(ENOUGH_PEERS, countFrom(shares[replica] / 2)))).toArray();
     }
 
     static Targets of(ServiceSpec spec) {
@@ -96,8 +101,19 @@ final class Targets {
         return names.size();
     }
 
+    /**
+     * One of all the replicas, in an order in which to ask them to stand in for one. Those that are about as heavy or
+     * more come first, since they take large pieces. Each replica and each turn starts at its own place among those,
+     * so that several failures do not fall on the same few.
+     */
+    int peer(int replica, int turn, int index) {
+        int count = peers[replica];
+        int start = Math.floorMod((name(replica).hashCode() + turn * 7919) * 0x9E3779B1 >> 8, count);
+        return index < count ? (start + index) % count : index;
+    }
+
     /** How many replicas are due at least this share. They have the lowest numbers. */
-    int countFrom(double share) {
+    private int countFrom(double share) {
         int low = 0;
         int high = count();
         while (low < high) {

@@ -49,6 +49,11 @@ final class WallBuilder {
                     bricks.add(Brick.of(block.prefix(), targets.name(block.secondBackup())));
                 }
             }
+            for (int deep : backups.deep().of(rule)) {
+                if (deep != rule.backup() && deep != rule.secondBackup()) {
+                    bricks.add(Brick.of(rule.prefix(), targets.name(deep)));
+                }
+            }
         }
         Prefix all = layout.root().prefix();
         Set<String> floor = new LinkedHashSet<>();

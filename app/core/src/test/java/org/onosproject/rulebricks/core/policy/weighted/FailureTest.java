@@ -47,6 +47,18 @@ public class FailureTest {
     }
 
     @Test
+    public void aQuarterOfALargeServiceFailingOverwhelmsNobody() {
+        PlannedService planned = Planner.plan(
+                Services.withMaxRules(Services.of(Services.UNICAST, Services.equal(400)), 10_000));
+        List<String> names = new ArrayList<>(planned.active());
+        for (int round = 0; round < 5; round++) {
+            Collections.shuffle(names, random);
+            Table table = planned.table(Set.copyOf(names.subList(0, 100)));
+            assertTrue(Collections.max(planned.demand().shares(table).values()) * 300 < 2.5);
+        }
+    }
+
+    @Test
     public void whileOneReplicaLivesEveryAddressIsServedAsTheWallSays() {
         for (String clients : Services.CLIENTS) {
             PlannedService planned = Planner.plan(Services.of(clients, 3, 4, 1, 0, 2, 9));
