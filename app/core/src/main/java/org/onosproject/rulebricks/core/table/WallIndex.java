@@ -13,20 +13,29 @@ import org.onosproject.rulebricks.core.wall.Wall;
 
 /** A wall sorted by prefix, so that finding what is exposed for a set of live replicas takes one pass. */
 public final class WallIndex {
-    private static final int MAX_DEPTH = 129;
     private static final int NONE = Integer.MAX_VALUE;
 
-    private final List<Brick> bricks;
-    /** Positions in the wall, by prefix and then top first. */
-    private final int[] sorted;
+    // Entries are the bricks by prefix and then top first. Entry 0 is no brick, and contains all the others.
+    private final Brick[] bricks;
+    /** Where each entry lies in the wall, from the top. */
+    private final int[] positions;
+    /** For each entry, the last one before it that contains it. */
+    private final int[] parents;
 
-    private WallIndex(List<Brick> bricks) {
-        this.bricks = bricks;
-        Prefix[] prefixes = bricks.stream().map(Brick::prefix).toArray(Prefix[]::new);
-        this.sorted = IntStream.range(0, bricks.size()).boxed()
-                .sorted(Comparator.comparing(position -> prefixes[position]))
-                .mapToInt(Integer::intValue)
-                .toArray();
+    private WallIndex(List<Brick> wall) {
+        Prefix[] prefixes = wall.stream().map(Brick::prefix).toArray(Prefix[]::new);
+        positions = IntStream.concat(IntStream.of(NONE), IntStream.range(0, prefixes.length).boxed()
+                .sorted(Comparator.comparing(position -> prefixes[position])).mapToInt(Integer::intValue)).toArray();
+        bricks = new Brick[positions.length];
+        parents = new int[positions.length];
+        for (int entry = 1; entry < positions.length; entry++) {
+            int parent = entry - 1;
+            while (parent > 0 && !prefixes[positions[parent]].contains(prefixes[positions[entry]])) {
+                parent = parents[parent];
+            }
+            bricks[entry] = wall.get(positions[entry]);
+            parents[entry] = parent;
+        }
     }
 
     public static WallIndex of(Wall wall) {
@@ -52,32 +61,26 @@ public final class WallIndex {
     /** Every prefix at which the replica or its first backup changes, sorted. */
     public List<Succession> successions(Predicate<String> live) {
         List<Succession> result = new ArrayList<>();
-        Prefix[] around = new Prefix[MAX_DEPTH];
-        int[] firsts = new int[MAX_DEPTH];
-        int[] seconds = new int[MAX_DEPTH];
-        int depth = 0;
-        for (int position : sorted) {
-            Brick brick = bricks.get(position);
-            while (depth > 0 && !around[depth - 1].contains(brick.prefix())) {
-                depth--;
+        int[] firsts = new int[bricks.length];
+        int[] seconds = new int[bricks.length];
+        for (int entry = 1; entry < bricks.length; entry++) {
+            int first = firsts[parents[entry]];
+            int second = seconds[parents[entry]];
+            Brick brick = bricks[entry];
+            if (positions[entry] < positions[second] && live.test(brick.replica())) {
+                boolean onTop = positions[entry] < positions[first];
+                if (first == 0 || !bricks[first].replica().equals(brick.replica())) {
+                    second = onTop ? first : entry;
+                }
+                first = onTop ? entry : first;
+                if (!result.isEmpty() && result.get(result.size() - 1).prefix().equals(brick.prefix())) {
+                    result.remove(result.size() - 1);
+                }
+                result.add(Succession.of(brick.prefix(), bricks[first].replica(),
+                        second == 0 ? Optional.empty() : Optional.of(bricks[second].replica())));
             }
-            int first = depth == 0 ? NONE : firsts[depth - 1];
-            int second = depth == 0 ? NONE : seconds[depth - 1];
-            if (position > second || !live.test(brick.replica())) {
-                continue;
-            }
-            if (first == NONE || !bricks.get(first).replica().equals(brick.replica())) {
-                second = Math.max(first, position);
-            }
-            if (depth > 0 && around[depth - 1].length() == brick.prefix().length()) {
-                depth--;
-                result.remove(result.size() - 1);
-            }
-            around[depth] = brick.prefix();
-            firsts[depth] = Math.min(first, position);
-            seconds[depth] = second;
-            result.add(Succession.of(brick.prefix(), bricks.get(firsts[depth++]).replica(),
-                    second == NONE ? Optional.empty() : Optional.of(bricks.get(second).replica())));
+            firsts[entry] = first;
+            seconds[entry] = second;
         }
         return result;
     }
@@ -85,16 +88,13 @@ public final class WallIndex {
     /** The live bricks that lie above all the live ones that contain them. Among these the longest prefix wins. */
     private List<Brick> visible(Predicate<String> live) {
         List<Brick> visible = new ArrayList<>();
-        int[] around = new int[MAX_DEPTH];
-        int depth = 0;
-        for (int position : sorted) {
-            Brick brick = bricks.get(position);
-            while (depth > 0 && !bricks.get(around[depth - 1]).prefix().contains(brick.prefix())) {
-                depth--;
-            }
-            if ((depth == 0 || position < around[depth - 1]) && live.test(brick.replica())) {
-                around[depth++] = position;
-                visible.add(brick);
+        int[] tops = new int[bricks.length];
+        tops[0] = NONE;
+        for (int entry = 1; entry < bricks.length; entry++) {
+            tops[entry] = tops[parents[entry]];
+            if (positions[entry] < tops[entry] && live.test(bricks[entry].replica())) {
+                tops[entry] = positions[entry];
+                visible.add(bricks[entry]);
             }
         }
         return visible;

@@ -35,13 +35,16 @@ public final class SpeedBench implements Callable<Integer> {
         report.machine();
         System.out.printf("This takes about two minutes.%n%n");
         Collection<RunResult> results = new Runner(new OptionsBuilder().include(PlannerJmh.class.getName())
-                .param("replicas", String.valueOf(FEW), String.valueOf(MANY)).addProfiler(GCProfiler.class)
+                .param("replicas", String.valueOf(FEW), String.valueOf(MANY))
+                .addProfiler(GCProfiler.class).addProfiler(CpuTimeProfiler.class)
                 .shouldFailOnError(true).verbosity(VerboseMode.SILENT).build()).run();
         TextTable table = new TextTable("WEIGHTS", "FIGURE", FEW + " REPLICAS", MANY + " REPLICAS", "GOAL", "GROWTH");
         for (Fleet fleet : Fleet.values()) {
             for (Map.Entry<String, String> goal : GOALS) {
                 row(table, fleet, goal.getKey() + ", ms", goal.getValue(), 2,
                         size -> find(results, goal.getKey(), fleet, size).getPrimaryResult().getScore());
+                row(table, fleet, goal.getKey() + ", CPU ms", "-", 2, size -> find(results, goal.getKey(), fleet, size)
+                        .getSecondaryResults().get(CpuTimeProfiler.LABEL).getScore());
             }
             row(table, fleet, "plan, MB allocated", "-", 1, size -> find(results, "plan", fleet, size)
                     .getSecondaryResults().get("gc.alloc.rate.norm").getScore() / (1 << 20));

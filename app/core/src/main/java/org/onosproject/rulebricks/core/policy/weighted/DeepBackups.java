@@ -9,7 +9,7 @@ import java.util.List;
  * that falls through would land on the few replicas of the outermost rules, which in a large service is many times
  * their share. They cost no rule.
  *
- * <p>A rule has one from 12 replicas on and another for each fourfold, less one for each halving of its load.
+ * <p>A rule has one from 12 replicas on and another for each eightfold, less one for each halving of its load.
  */
 final class DeepBackups {
     private final ListMultimap<Block, Integer> backups = ArrayListMultimap.create();
@@ -17,7 +17,7 @@ final class DeepBackups {
     /** Chooses them for a layout whose rules have not yet been cut for their first backups. */
     DeepBackups(Layout layout) {
         Targets targets = layout.targets();
-        int most = Math.getExponent(targets.count() / 3.0) / 2;
+        int most = Math.getExponent(targets.count() / 1.5) / 3;
         for (Block rule : layout.rules()) {
             int halvings = -Math.getExponent(Math.min(1, 2 * rule.free() * targets.count()));
             for (int i = 0; backups.get(rule).size() < most - halvings; i++) {
