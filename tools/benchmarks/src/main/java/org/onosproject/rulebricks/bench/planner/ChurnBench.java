@@ -38,7 +38,8 @@ public final class ChurnBench implements Runnable {
         for (int maxRules : new int[] {ServiceSpec.DEFAULT_MAX_RULES, 128, 64}) {
             measure(maxRules, table, plot);
         }
-        report.table("Means and extremes over " + CHANGES + " changes to " + FEWEST + " to " + MOST + " replicas", table);
+        report.table("Means and extremes over " + CHANGES + " changes to " + FEWEST + " to " + MOST + " replicas",
+                table);
         report.plot("churn", plot);
     }
 

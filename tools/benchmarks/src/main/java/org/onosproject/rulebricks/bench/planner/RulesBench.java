@@ -26,7 +26,8 @@ public final class RulesBench implements Runnable {
 
     @Override
     public void run() {
-        Plot plot = new Plot("Rules for shares within 1%, weights from 1 to 10", "Replicas", "Rules per replica").logX();
+        Plot plot = new Plot("Rules for shares within 1%, weights from 1 to 10", "Replicas", "Rules per replica")
+                .logX();
         for (Fleet fleet : Fleet.values()) {
             int seeds = fleet == Fleet.EQUAL ? 1 : SEEDS;
             TextTable table = new TextTable("REPLICAS", "WANG ET AL.", "BIT MATCHER", "RULEBRICKS", "SAVED");

@@ -5,7 +5,6 @@ import static org.junit.Assert.assertTrue;
 
 import com.google.common.collect.Lists;
 import com.google.common.collect.Ordering;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -145,8 +144,8 @@ public class FreshPlanTest {
             double size = 1L << bits;
             double[] exact = DoubleStream.of(weights).map(weight -> weight / total * size).toArray();
             long[] slots = DoubleStream.of(exact).mapToLong(count -> (long) count).toArray();
-            List<Integer> order = new ArrayList<>(IntStream.range(0, slots.length).boxed().collect(Collectors.toList()));
-            order.sort(Comparator.comparingDouble(i -> slots[i] - exact[i]));
+            List<Integer> order = IntStream.range(0, slots.length).boxed()
+                    .sorted(Comparator.comparingDouble(i -> slots[i] - exact[i])).collect(Collectors.toList());
             order.subList(0, (int) (size - LongStream.of(slots).sum())).forEach(i -> slots[i]++);
             if (order.stream().allMatch(i -> Math.abs(slots[i] / exact[i] - 1) <= tolerance)) {
                 return new BitMatcher(slots, bits);

@@ -71,7 +71,8 @@ public class RebalanceTest {
         PlannedService planned = eight();
         String holder = planned.table(NONE).replicaOf(heavy).orElseThrow();
         for (int round = 0; round < 5; round++) {
-            Demand demand = Demand.measured(Map.of(Prefix.of(heavy), 30.0, Prefix.parse(round * 40 + ".0.0.0/8"), 70.0));
+            Demand demand = Demand.measured(
+                    Map.of(Prefix.of(heavy), 30.0, Prefix.parse(round * 40 + ".0.0.0/8"), 70.0));
             planned = Planner.rebalance(planned, demand);
             Plan plan = Plan.of(planned, NONE, Optional.empty());
 

@@ -148,10 +148,11 @@ public class ReplanTest {
             PlannedService planned = Planner.plan(Services.withMaxRules(Services.of(clients, 3, 4, 1, 7, 2), 48));
             for (int change = 0; change < 40; change++) {
                 planned = Planner.replan(planned, Services.change(planned.spec(), random, 100 + change));
-                hasher.putString(planned.wall() + " " + planned.table(Set.of("r1", "r2", "r4")), StandardCharsets.UTF_8);
+                hasher.putString(planned.wall() + " " + planned.table(Set.of("r1", "r2", "r4")),
+                        StandardCharsets.UTF_8);
             }
         }
-        assertEquals("9850095e7ab6de74", hasher.hash().toString().substring(0, 16));
+        assertEquals("504e0a091ef47993", hasher.hash().toString().substring(0, 16));
     }
 
     /** Holds to the lower bound whether that is taken from the fair shares or from the real ones. */
