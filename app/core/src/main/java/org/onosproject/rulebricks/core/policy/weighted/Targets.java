@@ -108,7 +108,7 @@ final class Targets {
      */
     int peer(int replica, int turn, int index) {
         int count = peers[replica];
-        int start = Math.floorMod((name(replica).hashCode() + turn * 7919) * 0x9E3779B1 >> 8, count);
+        int start = Math.floorMod(((name(replica).hashCode() + turn * 7919) * 0x9E3779B1) >> 8, count);
         return index < count ? (start + index) % count : index;
     }
 
