@@ -17,7 +17,7 @@ import org.onosproject.rulebricks.core.wall.Brick;
 public final class WallModel {
     private final PlannedService service;
     private final List<Prefix> parts = new ArrayList<>();
-    private final List<List<String>> orders = new ArrayList<>();
+    private final List<List<Brick>> stacks = new ArrayList<>();
     private final List<Double> shares = new ArrayList<>();
 
     public WallModel(PlannedService service) {
@@ -31,7 +31,12 @@ public final class WallModel {
     }
 
     public Optional<String> replicaOf(int part, Set<String> down) {
-        return orders.get(part).stream().filter(name -> lives(name, down)).findFirst();
+        for (Brick brick : stacks.get(part)) {
+            if (lives(brick.replica(), down)) {
+                return Optional.of(brick.replica());
+            }
+        }
+        return Optional.empty();
     }
 
     public Map<String, Double> shares(Set<String> down) {
@@ -108,10 +113,11 @@ public final class WallModel {
     }
 
     private void cut(Prefix prefix, List<Brick> wall) {
-        List<Brick> over = wall.stream().filter(brick -> brick.prefix().overlaps(prefix)).collect(Collectors.toList());
-        if (over.stream().allMatch(brick -> brick.prefix().contains(prefix))) {
+        List<Brick> over = new ArrayList<>(wall);
+        over.removeIf(brick -> !brick.prefix().overlaps(prefix));
+        if (over.stream().allMatch(brick -> brick.prefix().length() <= prefix.length())) {
             parts.add(prefix);
-            orders.add(over.stream().map(Brick::replica).collect(Collectors.toList()));
+            stacks.add(over);
             shares.add(share(prefix));
         } else {
             cut(prefix.child(0), over);
