@@ -249,6 +249,7 @@
                 <module>tools/lab-onos</module>
                 <module>tools/lab-hosts</module>
                 <module>tools/lab-driver</module>
+                <module>tools/lab-browser</module>
                 <module>tools/benchmarks</module>
                 <module>tests</module>
             </modules>

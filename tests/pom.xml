@@ -16,6 +16,12 @@
     <dependencies>
         <dependency>
             <groupId>org.onosproject.rulebricks</groupId>
+            <artifactId>rulebricks-lab-browser</artifactId>
+            <version>${project.version}</version>
+            <scope>test</scope>
+        </dependency>
+        <dependency>
+            <groupId>org.onosproject.rulebricks</groupId>
             <artifactId>rulebricks-lab-driver</artifactId>
             <version>${project.version}</version>
             <scope>test</scope>

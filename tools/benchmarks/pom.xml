@@ -19,6 +19,11 @@
     <dependencies>
         <dependency>
             <groupId>org.onosproject.rulebricks</groupId>
+            <artifactId>rulebricks-lab-browser</artifactId>
+            <version>${project.version}</version>
+        </dependency>
+        <dependency>
+            <groupId>org.onosproject.rulebricks</groupId>
             <artifactId>rulebricks-core</artifactId>
         </dependency>
         <dependency>

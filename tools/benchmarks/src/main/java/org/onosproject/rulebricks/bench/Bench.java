@@ -13,6 +13,7 @@ import picocli.CommandLine.ScopeType;
             org.onosproject.rulebricks.bench.bricks.ChordBenchmark.class,
             org.onosproject.rulebricks.bench.bricks.ReduceBenchmark.class,
             org.onosproject.rulebricks.bench.peers.PeersBenchmark.class,
+            org.onosproject.rulebricks.bench.gui.GuiBench.class,
             org.onosproject.rulebricks.bench.load.SkewBench.class,
             org.onosproject.rulebricks.bench.transition.TransitionBench.class,
             org.onosproject.rulebricks.bench.updates.FlowModsBenchmark.class,
