@@ -8,7 +8,10 @@
     const PANEL = 'rulebricks-panel';
     const POLL_MILLIS = 2000;
 
-    /** @typedef {{services: string[], service?: string, replica?: string | null, highlights: object}} Answer */
+    /**
+     * @typedef {{devices: object[], hosts: object[], links: object[]}} Highlights
+     * @typedef {{services: string[], service?: string, replica?: string | null, highlights: Highlights}} Answer
+     */
 
     /**
      * @template {keyof HTMLElementTagNameMap} Tag
@@ -68,10 +71,20 @@
         let controls = null;
         let host = '';
         let timer = 0;
+        let drawn = '';
 
         function ask() {
             if (controls && socket.isConnected()) {
                 socket.sendEvent(REQUEST, { service: controls.service.value, backup: controls.backup.checked, host });
+            }
+        }
+
+        /** Badges blink when ONOS draws them again, so it is asked to only if need be. @param {Highlights} next */
+        function draw(next) {
+            const badges = document.querySelectorAll('#ov-topo .node .badge').length;
+            if (JSON.stringify(next) !== drawn || badges !== next.devices.length + next.hosts.length) {
+                drawn = JSON.stringify(next);
+                overlays.showHighlights(next);
             }
         }
 
@@ -106,7 +119,7 @@
             [RESPONSE]: (/** @type {Answer} */ answer) => {
                 if (controls) {
                     controls.show(answer);
-                    overlays.showHighlights(answer.highlights);
+                    draw(answer.highlights);
                 }
             },
         });
@@ -117,7 +130,7 @@
             glyphId: 'rulebricks',
             tooltip: 'RuleBricks overlay',
             activate: start,
-            deactivate: () => stop() && overlays.showHighlights({ devices: [], hosts: [], links: [] }),
+            deactivate: () => stop() && draw({ devices: [], hosts: [], links: [] }),
             keyBindings: {
                 V: { gid: 'rulebricks', tt: 'Backup mode', cb: () => controls?.backup.click() },
                 _keyOrder: ['V'],

@@ -24,7 +24,6 @@ import org.onosproject.ui.topo.Highlights;
 import org.onosproject.ui.topo.HostHighlight;
 import org.onosproject.ui.topo.LinkHighlight;
 import org.onosproject.ui.topo.LinkHighlight.Flavor;
-import org.onosproject.ui.topo.Mod;
 import org.onosproject.ui.topo.NodeBadge;
 import org.onosproject.ui.topo.NodeBadge.Status;
 import org.onosproject.ui.topo.TopoUtils;
@@ -134,7 +133,7 @@ final class Highlighter {
                 highlight.setBadge(badge);
                 highlights.add(highlight);
                 String edge = TopoUtils.compactLinkString(DefaultEdgeLink.createEdgeLink(host, true));
-                links.put(edge, (lit ? lit(edge) : new LinkHighlight(edge, Flavor.NO_HIGHLIGHT)).setLabel(label));
+                links.put(edge, new LinkHighlight(edge, lit ? flavor : Flavor.NO_HIGHLIGHT).setLabel(label));
                 if (lit && reached.add(host.location().deviceId())) {
                     lightPathsTo(host.location().deviceId());
                 }
@@ -153,11 +152,7 @@ final class Highlighter {
                     .flatMap(from -> topology.getPaths(topology.currentTopology(), from, device).stream())
                     .flatMap(path -> path.links().stream())
                     .map(link -> idOf(TopoUtils.canonicalLinkKey(link)))
-                    .forEach(id -> links.put(id, lit(id)));
-        }
-
-        private LinkHighlight lit(String id) {
-            return new LinkHighlight(id, flavor).addMod(new Mod("rulebricks"));
+                    .forEach(id -> links.put(id, new LinkHighlight(id, flavor)));
         }
 
         /** GUI2 knows a link only by its canonical direction. */

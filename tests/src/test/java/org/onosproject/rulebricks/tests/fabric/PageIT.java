@@ -28,7 +28,8 @@ import org.openqa.selenium.interactions.Actions;
 
 /** An operator's work in the page, checked against real traffic. */
 public class PageIT {
-    private static final ServiceFile WEB = ServiceFile.web(1, 1, 1, 1).with("transition", "{'mode': 'immediate'}");
+    private static final ServiceFile WEB = ServiceFile.web(1, 1, 1, 1).with("transition", "{'mode': 'immediate'}")
+            .with("health", "{'intervalMillis': 500}");
     private static final List<String> CLIENTS = Clients.ipv4(128);
 
     @Rule(order = 0)

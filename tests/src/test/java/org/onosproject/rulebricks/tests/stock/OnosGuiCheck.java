@@ -8,6 +8,7 @@ import static org.onosproject.rulebricks.lab.driver.Waits.waitFor;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.WebSocket;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletionStage;
@@ -24,6 +25,7 @@ import org.onosproject.rulebricks.lab.driver.Traffic;
 import org.onosproject.rulebricks.tests.BrowserRule;
 import org.onosproject.rulebricks.tests.LabRule;
 import org.openqa.selenium.Keys;
+import org.openqa.selenium.WebElement;
 
 /**
  * The view, the overlay and the badges in the two GUIs of a stock ONOS. The lab's own ONOS has no GUI, so this runs
@@ -32,6 +34,7 @@ import org.openqa.selenium.Keys;
 public class OnosGuiCheck {
     private static final ServiceFile WEB = ServiceFile.web(2, 4, 1, 1).with("transition", "{'mode': 'immediate'}");
     private static final String SETTING = "cfg set org.onosproject.rulebricks.gui.BricksGui gui2Badges ";
+    private static final String APPS = "/onos/v1/applications/org.onosproject.";
     private static final String LEGACY_BADGES = ".node.host .badge text";
     private static final String GUI2_BADGES = "[onos-hostnodesvg] [onos-badgesvg] text";
 
@@ -54,6 +57,7 @@ public class OnosGuiCheck {
     @Test
     public void theLegacyGuiHasTheViewAndTheOverlay() {
         logIn("gui", "gui2");
+        browser.find(".node.device");
         browser.click(".nav-menu-button");
         browser.click("#nav a[href='#/rulebricks']");
         browser.driver().switchTo().frame(browser.find("#ov-rulebricks"));
@@ -64,14 +68,12 @@ public class OnosGuiCheck {
 
         browser.driver().executeScript("location.hash = '#/topo?overlayId=rulebricks'");
         awaitBadges(LEGACY_BADGES, "13", "13", "25", "50");
-        if (!browser.find(".node.host").isDisplayed()) {
-            browser.press("h");
-        }
-        waitFor("four hosts' links and two trunks").until(() -> browser.all(".link.rulebricks").size() == 6);
+        showHosts(".node.host");
+        waitFor("four hosts' links and two trunks").until(() -> browser.all(".link.secondary").size() == 6);
         select("10.0.0.12");
         browser.driver().switchTo().frame(browser.find("#rulebricks-panel iframe"));
         browser.type("[data-replica=r2] [type=number]", "12");
-        browser.awaitText("#moved", "25.0%");
+        browser.awaitText("[data-replica=r2]", "50.0% → 75.0%");
         screenshot("overlay-edit");
         browser.click("#apply");
         browser.driver().switchTo().defaultContent();
@@ -93,8 +95,9 @@ public class OnosGuiCheck {
         browser.awaitText(LEGACY_BADGES, "↓");
         assertEquals("draining", Rest.replica(lab.rest().get("services/web"), "r2").get("state").asText());
 
-        browser.click("#toolbar-topo-tbar .radioButton");
-        browser.awaitGone("#rulebricks-panel, " + LEGACY_BADGES);
+        browser.driver().executeScript("document.querySelector('#toolbar-topo-tbar .radioButton')"
+                + ".dispatchEvent(new MouseEvent('click'))");
+        browser.awaitGone("#rulebricks-panel, .link.secondary, " + LEGACY_BADGES);
     }
 
     @Test
@@ -103,16 +106,13 @@ public class OnosGuiCheck {
         StringBuffer unasked = new StringBuffer();
         WebSocket stranger = listenWithoutLogin(unasked);
         browser.find("[onos-devicenodesvg]");
-        if (browser.all("[onos-hostnodesvg]").isEmpty()) {
-            browser.press("h");
-        }
-        browser.find("[onos-hostnodesvg]");
+        showHosts("[onos-hostnodesvg]");
         assertEquals(List.of(), browser.texts(GUI2_BADGES));
 
         lab.cli(SETTING + true);
         try {
             awaitBadges(GUI2_BADGES, "13", "13", "25", "50");
-            waitFor("four hosts' links and two trunks").until(() -> browser.all(".link.rulebricks").size() == 6);
+            waitFor("four hosts' links and two trunks").until(() -> browser.all(".link.secondary").size() == 6);
             lab.run("kill", "r4");
             browser.awaitText(GUI2_BADGES, "×");
             screenshot("gui2");
@@ -130,11 +130,13 @@ public class OnosGuiCheck {
     /** Both GUIs take the same address, so the other one has to go first. */
     private void logIn(String gui, String other) {
         Rest rest = lab.rest();
-        rest.call("DELETE", "/onos/v1/applications/org.onosproject." + other + "/active", "");
-        waitFor(other + " to stop").until(() -> !lab.cli("web:list").contains(other.equals("gui") ? "gui-jar" : other));
-        rest.call("POST", "/onos/v1/applications/org.onosproject." + gui + "/active", "");
+        if (rest.get(APPS + other).get("state").asText().equals("ACTIVE")) {
+            rest.call("DELETE", APPS + other + "/active", "");
+            waitFor(other + " to stop").until(() -> rest.send("GET", "/onos/ui/login.html", "").statusCode() == 404);
+        }
+        rest.call("POST", APPS + gui + "/active", "");
         waitFor(gui + " to start").until(() -> rest.send("GET", "/onos/ui/login.html", "").statusCode() == 200);
-        browser.open(rest.uri("/onos/ui/index.html"));
+        browser.open(rest.uri("/onos/ui/"));
         browser.type("[name=j_username]", "onos");
         browser.type("[name=j_password]", "rocks" + Keys.ENTER);
     }
@@ -151,15 +153,25 @@ public class OnosGuiCheck {
                 }).join();
     }
 
-    /** The hosts drift for a while, so a click may miss. */
+    /** The key is a toggle, and ONOS remembers its state. */
+    private void showHosts(String css) {
+        waitFor("the hosts").pollInterval(Duration.ofSeconds(2)).until(() -> {
+            boolean shown = browser.all(css).stream().anyMatch(WebElement::isDisplayed);
+            if (!shown) {
+                browser.press("h");
+            }
+            return shown;
+        });
+    }
+
+    /** By events, since the hosts drift, and may lie behind one of ONOS's panels. */
     private void select(String address) {
         String host = lab.rest().get("/onos/v1/hosts").get("hosts").findParents("ipAddresses").stream()
                 .filter(each -> each.get("ipAddresses").toString().contains('"' + address + '"'))
                 .findAny().orElseThrow().get("id").asText();
-        waitFor(address + " to be selected").until(() -> {
-            browser.click(".node.host[id='" + host.replaceAll("[^A-Za-z0-9]", "-") + "']");
-            return !browser.all(".node.host.selected").isEmpty();
-        });
+        browser.driver().executeScript("for (const type of ['mousedown', 'mouseup']) "
+                + "arguments[0].dispatchEvent(new MouseEvent(type, {bubbles: true, view: window}))",
+                browser.find(".node.host[id='" + host.replaceAll("[^A-Za-z0-9]", "-") + "']"));
     }
 
     private void awaitBadges(String css, String... sorted) {
