@@ -117,7 +117,8 @@ public final class JsonText {
                     "not valid JSON: the file ends too early; a closing quote, ] or } is missing");
         } catch (JsonProcessingException e) {
             String cause = ASIDE.matcher(e.getOriginalMessage()).replaceAll("");
-            throw refusal(e.getLocation(), "not valid JSON: " + Words.printable(cause));
+            // Jackson stands just past the character that it could not take.
+            throw refusal(e.getLocation(), -1, "not valid JSON: " + Words.printable(cause));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -163,7 +164,12 @@ public final class JsonText {
     }
 
     private static InvalidInputException refusal(JsonLocation at, String reason) {
+        return refusal(at, 0, reason);
+    }
+
+    private static InvalidInputException refusal(JsonLocation at, int shift, String reason) {
         return new InvalidInputException(
-                at == null ? "file" : "line " + at.getLineNr() + ", column " + at.getColumnNr(), reason);
+                at == null ? "file" : "line " + at.getLineNr() + ", column " + Math.max(1, at.getColumnNr() + shift),
+                reason);
     }
 }

@@ -111,14 +111,14 @@ public final class TrafficCsv {
             throw row.refusal(prefix + " is of another address family: the service's clients are "
                     + (family.get() == IpAddress.Version.INET ? "IPv4" : "IPv6"));
         }
-        requests.merge(prefix, requestsColumn < 0 ? 1 : count(row), Double::sum);
+        requests.merge(prefix, requestsColumn < 0 && prefix.isHost() ? 1 : count(row), Double::sum);
         if (requests.size() > Limits.TRAFFIC_PREFIXES) {
             throw row.refusal("more than the limit of " + Limits.TRAFFIC_PREFIXES + " prefixes; use shorter ones");
         }
     }
 
     private double count(CsvRow row) {
-        String cell = row.cell(requestsColumn);
+        String cell = requestsColumn < 0 ? "" : row.cell(requestsColumn);
         if (cell.isEmpty()) {
             throw row.refusal("the number of requests is missing");
         }

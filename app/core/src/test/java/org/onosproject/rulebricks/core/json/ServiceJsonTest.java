@@ -124,7 +124,7 @@ public class ServiceJsonTest {
 
     @Test
     public void namesTheLineOfBrokenJson() {
-        refused("line 6, column 2: not valid JSON: Unexpected character ('{'): was expecting comma", "3},", "3}");
+        refused("line 6, column 1: not valid JSON: Unexpected character ('{'): was expecting comma", "3},", "3}");
         refused("line 1: not valid JSON: the file ends too", () -> Samples.service("{\"name\": \"web\""));
         refused("line 10, column 1: more follows", () -> Samples.service(Samples.WEB + Samples.WEB));
         refused("file: is empty", () -> Samples.service("\ufeff\r\n"));

@@ -62,6 +62,7 @@ public class TrafficCsvTest {
         refused("line 4: requests must not be negative", Samples.TRAFFIC + "10.0.0.0/8,-1");
         refused("line 4: must be a number", Samples.TRAFFIC + "10.0.0.0/8,many");
         refused("line 4: the number of requests is missing", Samples.TRAFFIC + "10.0.0.0/8");
+        refused("line 2: the number of requests is missing", "prefix\n10.0.0.0/8");
         refused("line 4: has 3 cells where 2 are expected", Samples.TRAFFIC + "10.0.0.0/8,1,200");
         refused("line 4: 2001:db8::/32 is of another address family", Samples.TRAFFIC + "2001:db8::/32,1");
         refused("line 1: '1.200' could be thousands or a fraction", "10.0.0.0/8;1.200");
