@@ -23,20 +23,16 @@ public abstract class BricksCommand extends AbstractShellCommand {
         try {
             run();
         } catch (NoSuchServiceException e) {
-            throw refusal(e.getMessage() + Words.suggestion(e.name(), new ServiceCompleter().choices()));
+            throw new CommandException(e.getMessage() + Words.suggestion(e.name(), new ServiceCompleter().choices()));
         } catch (InvalidInputException | VersionConflictException | StoreUnavailableException e) {
-            throw refusal(e.getMessage());
+            throw new CommandException(e.getMessage());
         } catch (ServiceNotFoundException e) {
-            throw refusal("RuleBricks is starting or stopping on this node");
+            throw new CommandException("RuleBricks is starting or stopping on this node");
         }
     }
 
     protected static BrickService bricks() {
         return get(BrickService.class);
-    }
-
-    protected static CommandException refusal(String reason) {
-        return new CommandException("Error: " + reason);
     }
 
     /** Prints text as it is. The inherited {@code print} would take a percent sign in it for a format. */

@@ -73,7 +73,7 @@ public class DrainCommand extends WritingCommand {
         while (true) {
             DrainProgress progress = progress(version);
             if (progress.obstacle().isPresent()) {
-                throw refusal(progress.obstacle().get());
+                throw new CommandException(progress.obstacle().get());
             }
             if (!outputJson() && !progress.describe().equals(shown)) {
                 shown = progress.describe();
@@ -84,7 +84,7 @@ public class DrainCommand extends WritingCommand {
                 return;
             }
             if (waited.elapsed(TimeUnit.SECONDS) >= seconds) {
-                throw refusal(replica + " is not drained after " + seconds + " s, and goes on draining");
+                throw new CommandException(replica + " is not drained after " + seconds + " s, and goes on draining");
             }
             Thread.sleep(POLL_MILLIS);
         }

@@ -99,7 +99,7 @@ final class StatusText {
 
     private static TextTable replicas(ServiceSpec spec, ServiceStatus status) {
         TextTable table = new TextTable(
-                "Replica", "Address", "State", "Weight", "Target", "Share", "Load", "Health", "Since", "Reason");
+                "Replica", "Address", "State", "Weight", "Fair", "Share", "Load", "Health", "Since", "Reason");
         for (ReplicaStatus replica : status.replicas()) {
             spec.replica(replica.name()).ifPresent(wanted -> table.row(replica.name(),
                     endpoint(wanted.address(), wanted.port()),

@@ -30,7 +30,7 @@ public abstract class WritingCommand extends BricksCommand {
         // By its class, since a user or a group may be called admin too.
         if (user == null || user.getPrincipals().stream().noneMatch(principal ->
                 principal.getClass().getName().equals(ROLE_PRINCIPAL) && principal.getName().equals("admin"))) {
-            throw refusal("changing services needs the admin role");
+            throw new CommandException("changing services needs the admin role");
         }
         write(get(BrickAdminService.class), WriteOptions.DEFAULT.withDryRun(dryRun));
     }

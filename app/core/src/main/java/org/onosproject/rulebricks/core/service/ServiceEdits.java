@@ -18,6 +18,9 @@ public final class ServiceEdits {
         if (spec.replicas().contains(replica)) {
             return spec;
         }
+        if (spec.replica(replica.name()).isPresent()) {
+            throw new InvalidInputException("replica", spec.name() + " already has a replica " + replica.name());
+        }
         return spec.toBuilder()
                 .replicas(ImmutableList.<ReplicaSpec>builder().addAll(spec.replicas()).add(replica).build())
                 .build();

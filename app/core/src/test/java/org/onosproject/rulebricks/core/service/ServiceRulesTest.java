@@ -43,6 +43,8 @@ public class ServiceRulesTest {
     public void editsRefuseAnInvalidResult() {
         Refusals.assertRefused("replica: web has no replica 'r11'; did you mean 'r1'?",
                 () -> ServiceEdits.weight(WEB, "r11", 1));
+        Refusals.assertRefused("replica: web already has a replica r1",
+                () -> ServiceEdits.addReplica(WEB, WEB.replicas().get(0).withWeight(2)));
         Refusals.assertRefused("replicas: every weight is 0",
                 () -> ServiceEdits.weight(ServiceEdits.weight(WEB, "r1", 0), "r2", 0));
         Refusals.assertRefused("replicas: a service needs at least one",

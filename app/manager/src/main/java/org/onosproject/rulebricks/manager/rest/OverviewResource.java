@@ -10,7 +10,6 @@ import javax.ws.rs.QueryParam;
 import javax.ws.rs.core.Context;
 import javax.ws.rs.core.Response;
 import javax.ws.rs.core.SecurityContext;
-import org.onosproject.rest.AbstractWebResource;
 import org.onosproject.rulebricks.api.Backup;
 import org.onosproject.rulebricks.api.BrickAdminService;
 import org.onosproject.rulebricks.api.BrickService;
@@ -22,7 +21,7 @@ import org.onosproject.rulebricks.core.service.Limits;
 
 /** The routes that are about all services, or about none. */
 @Path("/")
-public class OverviewResource extends AbstractWebResource {
+public class OverviewResource extends AnyMediaResource {
     @GET
     @Path("status")
     public Response status() {

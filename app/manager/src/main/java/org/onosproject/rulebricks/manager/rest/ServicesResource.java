@@ -16,7 +16,6 @@ import javax.ws.rs.core.Context;
 import javax.ws.rs.core.EntityTag;
 import javax.ws.rs.core.HttpHeaders;
 import javax.ws.rs.core.Response;
-import org.onosproject.rest.AbstractWebResource;
 import org.onosproject.rulebricks.api.BrickAdminService;
 import org.onosproject.rulebricks.api.Change;
 import org.onosproject.rulebricks.api.ClientRoute;
@@ -34,7 +33,7 @@ import org.onosproject.rulebricks.core.wall.Brick;
 
 /** The routes under {@code services}. */
 @Path("services")
-public class ServicesResource extends AbstractWebResource {
+public class ServicesResource extends AnyMediaResource {
     @Context
     private HttpHeaders headers;
 
