@@ -28,7 +28,7 @@ public final class ReduceBenchmark implements Runnable {
     Report report;
 
     @Option(names = "--walls", description = "Small walls of each kind (${DEFAULT-VALUE}).")
-    int walls = 100;
+    int walls = 50;
 
     /** The search takes most of the time, and two kinds of wall have the same orders. */
     private final Map<List<List<String>>, Integer> optima = new HashMap<>();

@@ -34,7 +34,7 @@ public final class PeersBenchmark implements Runnable {
     @Option(names = "--clients", description = "Client addresses, a power of two (${DEFAULT-VALUE}).")
     int count = 8192;
 
-    @Option(names = "--goes", split = ",", paramLabel = "REPLICA", defaultValue = "r2,r5,r8",
+    @Option(names = "--goes", split = ",", paramLabel = "REPLICA", defaultValue = "r2,r7",
             description = "The replicas that go, in turn (${DEFAULT-VALUE}).")
     List<String> goes;
 
