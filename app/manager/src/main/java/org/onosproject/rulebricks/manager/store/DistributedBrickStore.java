@@ -7,20 +7,14 @@ import java.nio.charset.StandardCharsets;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import org.onosproject.rulebricks.api.StoreUnavailableException;
 import org.onosproject.rulebricks.api.StoredService;
 import org.onosproject.rulebricks.core.InvalidInputException;
 import org.onosproject.rulebricks.core.Words;
 import org.onosproject.rulebricks.core.json.PlannedServiceJson;
 import org.onosproject.rulebricks.core.plan.PlannedService;
-import org.onosproject.store.service.AsyncConsistentMap;
 import org.onosproject.store.service.StorageService;
 import org.onosproject.store.service.Versioned;
 import org.osgi.service.component.annotations.Activate;
@@ -31,8 +25,6 @@ import org.osgi.service.component.annotations.Reference;
 /** The brick store on an Atomix consistent map. The map outlives the app, which is how services survive an upgrade. */
 @Component(service = BrickStore.class)
 public class DistributedBrickStore implements BrickStore {
-    private static final int WAIT_SECONDS = 10;
-
     @Reference
     private StorageService storage;
 
@@ -65,7 +57,7 @@ public class DistributedBrickStore implements BrickStore {
     @Override
     public Optional<StoredService> fetch(String name) {
         Optional<StoredService> known = service(name);
-        Versioned<String> text = ask(map -> map.get(name));
+        Versioned<String> text = read(name);
         if (text != null) {
             mirror.accept(name, text);
         } else {
@@ -83,13 +75,13 @@ public class DistributedBrickStore implements BrickStore {
         String name = service.spec().name();
         String text = PlannedServiceJson.write(service).toString();
         boolean written = expected.isEmpty()
-                ? ask(map -> map.putIfAbsent(name, text)) == null
-                : ask(map -> map.replace(name, expected.get().version(), text));
+                ? Answers.toWrite(mirror.map().putIfAbsent(name, text)) == null
+                : Answers.toWrite(mirror.map().replace(name, expected.get().version(), text));
         if (!written) {
             return Optional.empty();
         }
         // A conditional write does not tell its version. If yet another has followed, this one is reported as older.
-        Versioned<String> now = ask(map -> map.get(name));
+        Versioned<String> now = Answers.toWrite(mirror.map().get(name));
         if (now != null && now.value().equals(text)) {
             mirror.accept(name, service, now.version());
             return Optional.of(StoredService.of(service, now.version()));
@@ -100,7 +92,7 @@ public class DistributedBrickStore implements BrickStore {
     @Override
     public boolean remove(StoredService expected) {
         String name = expected.spec().name();
-        boolean removed = ask(map -> map.remove(name, expected.version()));
+        boolean removed = Answers.toWrite(mirror.map().remove(name, expected.version()));
         if (removed) {
             mirror.acceptRemoval(name, expected.version());
         }
@@ -128,17 +120,15 @@ public class DistributedBrickStore implements BrickStore {
                 .sorted().collect(toImmutableList());
     }
 
-    private <T> T ask(Function<AsyncConsistentMap<String, String>, CompletableFuture<T>> request) {
+    private Versioned<String> read(String name) {
         if (isStale()) {
-            throw new StoreUnavailableException("this node has lost the store; try a node on the side with the quorum");
+            throw Answers.lost();
         }
         try {
-            return request.apply(mirror.map()).get(WAIT_SECONDS, TimeUnit.SECONDS);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new StoreUnavailableException("interrupted while waiting for the store", e);
-        } catch (ExecutionException | TimeoutException e) {
-            throw new StoreUnavailableException("the store did not answer; the change may yet take effect", e);
+            return Answers.toRead(mirror.map().get(name));
+        } catch (StoreUnavailableException e) {
+            mirror.doubt();
+            throw e;
         }
     }
 

@@ -2,13 +2,20 @@ package org.onosproject.rulebricks.manager.store;
 
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
+import java.time.Duration;
 import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.onlab.util.Tools;
@@ -24,9 +31,13 @@ import org.slf4j.LoggerFactory;
 /**
  * A consistent map of JSON texts, with a decoded copy on this node that the map's events keep fresh. Reading the copy
  * makes no remote call, and is safe on any thread. A key's version never goes back, whatever the order of arrival.
+ *
+ * <p>Events that a node misses while it is out of touch are never sent again, so it then reads the whole map anew.
  */
 final class Mirror<T> {
     private static final Logger LOG = LoggerFactory.getLogger(Mirror.class);
+    private static final Duration FIRST_READ_TIME = Duration.ofMinutes(1);
+    private static final Duration AGAIN = Duration.ofSeconds(2);
 
     private final AsyncConsistentMap<String, String> map;
     private final Function<String, T> decoder;
@@ -35,33 +46,34 @@ final class Mirror<T> {
     private final Map<String, String> unreadable = new ConcurrentHashMap<>();
     /** The last version of removed keys, kept while an answer to an earlier write could still bring one back. */
     private final Cache<String, Long> removed = CacheBuilder.newBuilder().expireAfterWrite(1, TimeUnit.MINUTES).build();
-    private final ExecutorService events;
-    private final MapEventListener<String, String> listener = this::receive;
-    private volatile boolean stale;
-    private final Consumer<DistributedPrimitive.Status> statusListener =
-            status -> stale = status != DistributedPrimitive.Status.ACTIVE;
+    private final ScheduledExecutorService events;
+    private final MapEventListener<String, String> listener;
+    private final Consumer<DistributedPrimitive.Status> statusListener;
+    private final AtomicInteger doubts = new AtomicInteger();
+    /** How many of the doubts the last complete reading has settled. */
+    private volatile int settled;
 
     /** The consumer hears of each key that changes, under the mirror's lock, so it must only hand the key on. */
     Mirror(StorageService storage, String name, Function<String, T> decoder, Consumer<String> onChange) {
         this.decoder = decoder;
         this.onChange = onChange;
-        this.events = Executors.newSingleThreadExecutor(Tools.groupedThreads("onos/rulebricks", "store-" + name));
-        this.map = storage.<String, String>consistentMapBuilder()
-                .withName("rulebricks-" + name)
-                .withSerializer(new TextSerializer())
-                .buildAsyncMap();
+        this.listener = this::receive;
+        this.statusListener = status -> doubt();
+        this.events = new ScheduledThreadPoolExecutor(
+                1, Tools.groupedThreads("onos/rulebricks", "store-" + name), new ThreadPoolExecutor.DiscardPolicy());
+        this.map = TextSerializer.map(storage, name);
     }
 
     /** Returns once the copy holds all that the map does. */
     void open() {
         map.addStatusChangeListener(statusListener);
         map.addListener(listener, events).join();
-        map.asConsistentMap().entrySet().forEach(entry -> accept(entry.getKey(), entry.getValue()));
+        readAll(FIRST_READ_TIME);
     }
 
     void close() {
         map.removeStatusChangeListener(statusListener);
-        map.removeListener(listener).whenComplete((done, error) -> events.shutdown());
+        Future<?> unused = map.removeListener(listener).whenComplete((done, error) -> events.shutdownNow());
     }
 
     AsyncConsistentMap<String, String> map() {
@@ -69,7 +81,26 @@ final class Mirror<T> {
     }
 
     boolean isStale() {
-        return stale;
+        return settled != doubts.get();
+    }
+
+    /** Marks the copy as stale, until the whole map has been read again. */
+    void doubt() {
+        int doubt = doubts.incrementAndGet();
+        events.execute(() -> settle(doubt, true));
+    }
+
+    /** Takes in all that the map holds, and drops what it no longer does. It blocks. */
+    void readAll(Duration patience) {
+        Map<String, Versioned<T>> gone = new HashMap<>(copy);
+        Set<String> mended = new HashSet<>(unreadable.keySet());
+        for (Map.Entry<String, Versioned<String>> entry : Answers.toRead(map.entrySet(), patience)) {
+            accept(entry.getKey(), entry.getValue());
+            gone.remove(entry.getKey());
+            mended.remove(entry.getKey());
+        }
+        gone.forEach((key, known) -> acceptRemoval(key, known.version()));
+        unreadable.keySet().removeAll(mended);
     }
 
     Optional<Versioned<T>> get(String key) {
@@ -114,6 +145,26 @@ final class Mirror<T> {
         if (get(key).filter(known -> known.version() <= version).isPresent()) {
             copy.remove(key);
             onChange.accept(key);
+        }
+    }
+
+    /** Reads twice, since Atomix subscribes a new session to the events only after it reports it as active. */
+    private void settle(int doubt, boolean first) {
+        if (doubt != doubts.get()) {
+            return;
+        }
+        boolean read = false;
+        try {
+            readAll(Answers.READ_TIME);
+            settled = doubt;
+            read = true;
+        } catch (RuntimeException e) {
+            LOG.debug("Cannot read {} yet", map.name(), e);
+        }
+        boolean firstAgain = first && !read;
+        if (first || !read) {
+            Future<?> unused = events.schedule(
+                    () -> settle(doubt, firstAgain), AGAIN.toMillis(), TimeUnit.MILLISECONDS);
         }
     }
 

@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
 import java.util.function.Function;
 import org.onosproject.rulebricks.manager.platform.Loop;
 import org.onosproject.rulebricks.manager.platform.Onos;
@@ -26,6 +27,9 @@ import org.slf4j.LoggerFactory;
 /**
  * Running state that one node decides and all nodes know, such as verdicts. A write takes effect on this node at once
  * and reaches the store behind it, so that failover waits for no consensus. Use it on the loop only.
+ *
+ * <p>A write reaches the store only over the version that it was made from. Otherwise the store's value stands, so a
+ * node that was cut off or paused cannot bring an old decision back.
  */
 public final class SharedMap<T> {
     private static final Logger LOG = LoggerFactory.getLogger(SharedMap.class);
@@ -39,6 +43,8 @@ public final class SharedMap<T> {
     private final Map<String, T> values = new HashMap<>();
     /** Keys whose value here is ahead of the store. Each has one write under way. */
     private final Set<String> ahead = new HashSet<>();
+    /** The stored version that each value here is, or was made from. */
+    private final Map<String, Long> versions = new HashMap<>();
     private final List<Listener<T>> listeners = new ArrayList<>();
 
     /** Blocks until the stored values are loaded, so it is called before the loop has work. */
@@ -84,9 +90,12 @@ public final class SharedMap<T> {
     }
 
     private void follow(String key) {
-        Optional<T> stored = mirror.get(key).map(Versioned::value);
-        if (!ahead.contains(key) && !stored.equals(get(key))) {
-            set(key, stored);
+        if (!ahead.contains(key)) {
+            Optional<Versioned<T>> stored = mirror.get(key);
+            versions.compute(key, (same, old) -> stored.map(Versioned::version).orElse(null));
+            if (!stored.map(Versioned::value).equals(get(key))) {
+                set(key, stored.map(Versioned::value));
+            }
         }
     }
 
@@ -101,34 +110,52 @@ public final class SharedMap<T> {
 
     private void publish(String key) {
         Optional<T> value = get(key);
-        loop.aside(() -> send(key, value).whenComplete((done, error) -> {
-            if (error == null) {
-                loop.execute(() -> published(key, value));
-            } else {
-                LOG.debug("Could not publish {}; will try again", key, error);
-                loop.after(RETRY, () -> publish(key));
-            }
-        }));
+        Optional<Long> base = Optional.ofNullable(versions.get(key));
+        loop.aside(() -> send(key, value, value.map(writer).map(SharedMap::wrap), base));
     }
 
-    private CompletableFuture<Void> send(String key, Optional<T> value) {
-        if (value.isPresent()) {
-            return mirror.map().putAndGet(key, wrap(writer.apply(value.get())))
-                    .thenAccept(written -> mirror.accept(key, value.get(), written.version()));
-        }
-        return mirror.map().remove(key).thenAccept(old -> {
-            if (old != null) {
-                mirror.acceptRemoval(key, old.version());
+    /** Repeats the very same write until the store answers, since one that timed out may have taken effect. */
+    private void send(String key, Optional<T> value, Optional<String> text, Optional<Long> base) {
+        CompletableFuture<Versioned<String>> after = swap(key, text, base).thenCompose(done -> mirror.map().get(key));
+        Future<?> unused = after.whenComplete((now, error) -> {
+            if (error != null) {
+                LOG.debug("Could not publish {}; will try again", key, error);
+                loop.after(RETRY, () -> loop.aside(() -> send(key, value, text, base)));
+                return;
             }
+            Optional<Versioned<String>> stored = Optional.ofNullable(now);
+            boolean stands = stored.map(Versioned::value).equals(text);
+            if (stored.isEmpty()) {
+                base.ifPresent(version -> mirror.acceptRemoval(key, version));
+            } else if (stands) {
+                mirror.accept(key, value.orElseThrow(), now.version());
+            } else {
+                mirror.accept(key, now);
+                if (mirror.unreadable().containsKey(key)) {
+                    // Running state can be worked out again, so what cannot be read does not stand.
+                    send(key, value, text, Optional.of(now.version()));
+                    return;
+                }
+            }
+            loop.execute(() -> published(key, value, stands, stored.map(Versioned::version)));
         });
     }
 
-    private void published(String key, Optional<T> value) {
-        if (get(key).equals(value)) {
+    private CompletableFuture<?> swap(String key, Optional<String> text, Optional<Long> base) {
+        if (base.isEmpty()) {
+            return text.isEmpty() ? CompletableFuture.completedFuture(null) : mirror.map().putIfAbsent(key, text.get());
+        }
+        return text.isEmpty() ? mirror.map().remove(key, base.get().longValue())
+                : mirror.map().replace(key, base.get().longValue(), text.get());
+    }
+
+    private void published(String key, Optional<T> value, boolean stands, Optional<Long> version) {
+        if (stands && !get(key).equals(value)) {
+            versions.compute(key, (same, old) -> version.orElse(null));
+            publish(key);
+        } else {
             ahead.remove(key);
             follow(key);
-        } else {
-            publish(key);
         }
     }
 

@@ -1,0 +1,118 @@
+package org.onosproject.rulebricks.manager.store;
+
+import com.google.common.collect.Iterables;
+import java.lang.reflect.Proxy;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.TimeoutException;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import org.onosproject.store.service.AsyncConsistentMap;
+import org.onosproject.store.service.ConsistentMap;
+import org.onosproject.store.service.ConsistentMapBuilder;
+import org.onosproject.store.service.DistributedPrimitive;
+import org.onosproject.store.service.MapEvent;
+import org.onosproject.store.service.MapEventListener;
+import org.onosproject.store.service.StorageService;
+import org.onosproject.store.service.Versioned;
+
+/** One consistent map in memory, with a connection for each node that can be cut. */
+final class FakeStore {
+    private final Map<String, Versioned<String>> entries = new HashMap<>();
+    private final List<Connection> connections = new ArrayList<>();
+    private long version;
+
+    synchronized Connection connect() {
+        connections.add(new Connection());
+        return Iterables.getLast(connections);
+    }
+
+    private Versioned<String> write(String key, String value) {
+        Versioned<String> next = value == null ? null : new Versioned<>(value, ++version);
+        Versioned<String> old = next == null ? entries.remove(key) : entries.put(key, next);
+        connections.stream().filter(connection -> !connection.cut).forEach(connection ->
+                connection.listeners.forEach(listener -> listener.accept(new MapEvent<>("map", key, next, old))));
+        return old;
+    }
+
+    private boolean swap(String key, long expected, String value) {
+        return entries.containsKey(key) && entries.get(key).version() == expected && write(key, value) != null;
+    }
+
+    /** A node's way to the map. While it is cut, requests fail and events are lost. */
+    final class Connection {
+        private final List<Consumer<MapEvent<String, String>>> listeners = new ArrayList<>();
+        private final List<Consumer<DistributedPrimitive.Status>> watchers = new ArrayList<>();
+        private boolean cut;
+
+        void setCut(boolean now) {
+            synchronized (FakeStore.this) {
+                cut = now;
+            }
+            watchers.forEach(watcher -> watcher.accept(
+                    now ? DistributedPrimitive.Status.SUSPENDED : DistributedPrimitive.Status.ACTIVE));
+        }
+
+        @SuppressWarnings("unchecked")
+        StorageService storage() {
+            AsyncConsistentMap<String, String> map = proxy(AsyncConsistentMap.class, this::call);
+            return proxy(StorageService.class, (name, arguments) -> new ConsistentMapBuilder<String, String>() {
+                @Override
+                public ConsistentMap<String, String> build() {
+                    throw new UnsupportedOperationException();
+                }
+
+                @Override
+                public AsyncConsistentMap<String, String> buildAsyncMap() {
+                    return map;
+                }
+            });
+        }
+
+        @SuppressWarnings("unchecked")
+        private Object call(String method, Object[] arguments) {
+            synchronized (FakeStore.this) {
+                switch (method) {
+                    case "name":
+                        return "map";
+                    case "addStatusChangeListener":
+                        return watchers.add((Consumer<DistributedPrimitive.Status>) arguments[0]);
+                    case "addListener":
+                        listeners.add(event -> ((Executor) arguments[1])
+                                .execute(() -> ((MapEventListener<String, String>) arguments[0]).event(event)));
+                        return CompletableFuture.completedFuture(null);
+                    default:
+                        return cut ? CompletableFuture.failedFuture(new TimeoutException())
+                                : CompletableFuture.completedFuture(request(method, arguments));
+                }
+            }
+        }
+
+        private Object request(String method, Object[] arguments) {
+            switch (method) {
+                case "entrySet":
+                    return Map.copyOf(entries).entrySet();
+                case "get":
+                    return entries.get((String) arguments[0]);
+                case "putIfAbsent":
+                    String key = (String) arguments[0];
+                    return entries.containsKey(key) ? entries.get(key) : write(key, (String) arguments[1]);
+                case "replace":
+                    return swap((String) arguments[0], (Long) arguments[1], (String) arguments[2]);
+                case "remove":
+                    return swap((String) arguments[0], (Long) arguments[1], null);
+                default:
+                    return null;
+            }
+        }
+
+        private <T> T proxy(Class<T> type, BiFunction<String, Object[], Object> calls) {
+            return type.cast(Proxy.newProxyInstance(type.getClassLoader(), new Class<?>[] {type},
+                    (self, method, arguments) -> calls.apply(method.getName(), arguments)));
+        }
+    }
+}
