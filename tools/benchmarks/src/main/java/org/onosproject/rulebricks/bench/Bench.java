@@ -9,11 +9,13 @@ import picocli.CommandLine.ScopeType;
 /** The entry of {@code tools/bench}. A benchmark is a class with a {@code @Command}, and one line in the list here. */
 @Command(name = "tools/bench", description = "Runs one benchmark. docs/benchmarks/ explains each.",
         synopsisSubcommandLabel = "BENCHMARK", commandListHeading = "%nBenchmarks:%n", subcommands = {
-            org.onosproject.rulebricks.bench.failover.FailoverBench.class,
+            org.onosproject.rulebricks.bench.dataplane.ForwardingBench.class,
+            org.onosproject.rulebricks.bench.dataplane.ReinstallBench.class,
             org.onosproject.rulebricks.bench.bricks.ChordBenchmark.class,
             org.onosproject.rulebricks.bench.bricks.ReduceBenchmark.class,
             org.onosproject.rulebricks.bench.peers.PeersBenchmark.class,
             org.onosproject.rulebricks.bench.gui.GuiBench.class,
+            org.onosproject.rulebricks.bench.dataplane.FailoverBench.class,
             org.onosproject.rulebricks.bench.load.SkewBench.class,
             org.onosproject.rulebricks.bench.transition.TransitionBench.class,
             org.onosproject.rulebricks.bench.updates.FlowModsBenchmark.class,

@@ -16,6 +16,9 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
@@ -41,21 +44,32 @@ public final class Watch implements AutoCloseable {
     }
 
     public void awaitAnswerFrom(String replica) {
-        Waits.waitFor("an answer from " + replica)
-                .until(() -> served.stream().anyMatch(attempt -> attempt.replica.equals(replica)));
+        awaitAnswer(replica::equals);
+    }
+
+    private void awaitAnswer(Predicate<String> replica) {
+        Waits.waitFor("an answer").until(() -> served.stream().anyMatch(attempt -> replica.test(attempt.replica)));
     }
 
     /**
-     * Waits for {@code next} to answer. Returns the time from the start of the last connection that {@code previous}
-     * served to that answer, which is the outage plus at most one period and one request.
+     * Waits for another replica to answer. Returns the time from the start of the last connection that this one served
+     * to that answer, which is the outage plus at most one period and two requests.
      */
-    public Duration gap(String previous, String next) {
-        awaitAnswerFrom(next);
-        long lastGood = served.stream().filter(attempt -> attempt.replica.equals(previous))
+    public Duration gapAfter(String replica) {
+        awaitAnswer(other -> !other.equals(replica));
+        long lastGood = served.stream().filter(attempt -> attempt.replica.equals(replica))
                 .mapToLong(attempt -> attempt.began).max().orElseThrow();
-        long firstGood = served.stream().filter(attempt -> attempt.replica.equals(next))
+        long firstGood = served.stream().filter(attempt -> !attempt.replica.equals(replica))
                 .mapToLong(attempt -> attempt.ended).min().orElseThrow();
         return Duration.ofNanos(firstGood - lastGood);
+    }
+
+    /** The longest time without an answer, from the first answer until now. */
+    public Duration longestGap() {
+        long[] times = LongStream.concat(served.stream().mapToLong(attempt -> attempt.ended),
+                LongStream.of(System.nanoTime())).sorted().toArray();
+        return Duration.ofNanos(IntStream.range(1, times.length).mapToLong(i -> times[i] - times[i - 1])
+                .max().orElseThrow());
     }
 
     public int served() {
