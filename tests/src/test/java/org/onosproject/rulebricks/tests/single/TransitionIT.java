@@ -59,12 +59,20 @@ public class TransitionIT {
     }
 
     @Test
-    public void microflowBreaksNothingAndLeavesOnlyTheTable() {
+    public void microflowBreaksNothingAndADrainWaitsForTheLastConnection() {
+        CompletableFuture<String> drain = new CompletableFuture<>();
         assertEquals(List.of(), liveThroughChanges("microflow", status -> {
+            drain.completeAsync(() -> lab.cli("bricks-drain --wait web r2"), task -> new Thread(task).start());
             Map<String, String> newcomers = traffic.ask(Clients.ipv4(100), web("").address());
             assertEquals(List.of(), rest.wall("web").surprises(newcomers, "r2"));
-            assertTrue(lab.awaitSettled("web").get("pins").asInt() > 0);
+            JsonNode draining = Rest.replica(lab.awaitSettled("web"), "r2");
+            assertTrue(draining.get("pins").asInt() > 0);
+            assertFalse(draining.get("drained").asBoolean() || drain.isDone());
         }));
+        Waits.waitFor("the drain").until(drain::isDone);
+        assertTrue(drain.join(), drain.join().contains("switched off"));
+        assertTrue(rest.get("events").findValuesAsText("type")
+                .containsAll(List.of("transition-started", "transition-finished")));
         awaitOnlyTheTable();
     }
 
@@ -80,6 +88,7 @@ public class TransitionIT {
 
     @Test
     public void immediateAsTheControlBreaksSome() {
+        traffic = traffic.withTimeout(Duration.ofSeconds(4));
         assertNotEquals(List.of(), liveThroughChanges("immediate", status -> lab.awaitSettled("web")));
     }
 
@@ -99,7 +108,7 @@ public class TransitionIT {
 
     @Test
     public void trafficOutlivesTheControllerAndItsRestart() {
-        ServiceFile before = web("'idleSeconds': 8");
+        ServiceFile before = web(QUICK);
         lab.serve(before);
         List<String> clients = Clients.ipv4(100);
         try (Connections old = traffic.hold(clients, before.address()).keepBusy(CHATTER)) {
@@ -146,21 +155,6 @@ public class TransitionIT {
         assertEquals(healthy.findValuesAsText("since"), rest.status("web").findValuesAsText("since"));
     }
 
-    @Test
-    public void drainWaitsForTheLastConnection() {
-        lab.serve(web("'idleSeconds': 2"));
-        String client = Clients.ipv4(16).stream().filter(each -> rest.wall("web").replicaOf(each).equals("r2"))
-                .findFirst().orElseThrow();
-        CompletableFuture<String> download =
-                traffic.download(client, web("").address(), 16 << 20, Duration.ofSeconds(10));
-        String output = lab.cli("bricks-drain --wait web r2");
-        assertEquals("r2", download.getNow("still running"));
-        assertTrue(output, output.contains("switched off"));
-        assertTrue(Rest.replica(rest.status("web"), "r2").get("drained").asBoolean());
-        assertTrue(rest.get("events").findValuesAsText("type")
-                .containsAll(List.of("transition-started", "transition-finished")));
-    }
-
     /**
      * Holds 1,000 connections and ten downloads open through a change, a second in mid-flight, a change back and a
      * drain, with more connections opened after each. Returns those that broke.
@@ -173,7 +167,7 @@ public class TransitionIT {
             held.add(traffic.hold(Clients.ipv4(1000), first.address()).keepBusy(CHATTER));
             List<CompletableFuture<String>> downloads = Clients.ipv4(10).stream()
                     .map(client -> traffic.download(client, first.address(), 8 << 20,
-                            Duration.ofSeconds(mode.equals("immediate") ? 4 : 15)))
+                            Duration.ofSeconds(mode.equals("immediate") ? 3 : 12)))
                     .collect(toList());
             for (ServiceFile change : List.of(first.withReplica("r3", "weight", "9"),
                     first.withReplica("r1", "weight", "20"), first, first.withReplica("r2", "state", "'draining'"))) {

@@ -70,7 +70,7 @@ public final class Progress {
             Silence whole = Silence.of(transition.started(), now);
             Silence silence = silences.getOrDefault(transition.prefix(), whole);
             boolean fresh = silence.isFresh(now);
-            boolean idle = fresh && silence.and(whole).length().getSeconds() >= spec.idleSeconds();
+            boolean idle = fresh && silence.and(whole).length().toSeconds() >= spec.idleSeconds();
             if (!idle && !isOverdue(transition)) {
                 boolean cut = fresh && silence.isEmpty() && silences.containsKey(transition.prefix())
                         && transition.mode() == Mode.WILDCARD && !transition.prefix().isHost();

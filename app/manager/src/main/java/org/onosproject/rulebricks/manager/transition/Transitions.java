@@ -139,7 +139,7 @@ public final class Transitions implements Assignments {
                     .allMatch(device -> switches.get(device).state() == SwitchStatus.State.IN_SYNC);
             for (Pin pin : pins.of(name)) {
                 boolean idle = everywhere(service, device -> loads.silence(name, device, pin.rule()))
-                        .filter(silence -> silence.length().getSeconds() >= service.transition().idleSeconds())
+                        .filter(silence -> silence.length().toSeconds() >= service.transition().idleSeconds())
                         .isPresent();
                 if (idle || (inSync && pin.use(service, run) == Pinning.Use.REDUNDANT)) {
                     pins.forget(pin);
