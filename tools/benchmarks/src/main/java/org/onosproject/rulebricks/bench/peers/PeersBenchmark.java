@@ -59,7 +59,7 @@ public final class PeersBenchmark implements Runnable {
                 measure("HAProxy", new Haproxy(lab));
             }
         }
-        table.row("Best possible", "1.00", percent(1.0 / REPLICAS), percent(0), "1.00", "1.00");
+        table.row("Best, if even", "1.00", percent(1.0 / REPLICAS), percent(0), "1.00", "1.00");
         report.table("Means over the loss of " + String.join(", ", goes) + ", each alone, with "
                 + decimal(count, 0) + " clients. A peak is the busiest replica over its fair share", table);
         report.plot("peers", plot);
