@@ -25,6 +25,6 @@ export default [
     },
     {
         files: ['src/main/**'],
-        languageOptions: { globals: { ...globals.browser, angular: 'readonly', uPlot: 'readonly' } },
+        languageOptions: { globals: { ...globals.browser, angular: 'readonly' } },
     },
 ];

@@ -82,7 +82,7 @@
                                     <groupId>org.webjars.npm</groupId>
                                     <artifactId>uplot</artifactId>
                                     <version>1.6.30</version>
-                                    <includes>**/LICENSE,**/uPlot.iife.min.js,**/uPlot.min.css</includes>
+                                    <includes>**/LICENSE,**/uPlot.esm.js,**/uPlot.min.css</includes>
                                     <fileMappers>
                                         <mapper implementation="org.codehaus.plexus.components.io.filemappers.RegExpFileMapper">
                                             <pattern>^META-INF/resources/webjars/([^/]+)/[^/]+/</pattern>

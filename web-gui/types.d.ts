@@ -79,6 +79,10 @@ interface BrickEvent { type: string; replica?: string | null; reason: string; ti
 
 interface Login { user: string; mayWrite: boolean }
 
-// Globals: the chart library on the page, and the framework of the legacy ONOS GUI.
-declare const uPlot: typeof import('uplot');
+declare module '*/uPlot.esm.js' {
+    import uPlot from 'uplot';
+    export default uPlot;
+}
+
+/** The framework of the legacy ONOS GUI. */
 declare const angular: any;

@@ -14,11 +14,13 @@ const anyPrefix = longest => ADDRESSES[below(ADDRESSES.length)].slice(0, below(l
 const anyBricks = () => Array.from({ length: below(60) }, () => ({ bits: anyPrefix(BITS), replica: `r${below(4)}` }));
 const over = (bricks, address) => bricks.filter(brick => address.startsWith(brick.bits));
 
-test('an address is exposed by the top-most live brick over it alone, also when deep layers are left out', () => {
+test('an address is exposed by the top-most live brick over it alone, also with deep or tiny bricks left out', () => {
     for (let round = 0; round < 500; round++) {
-        const [wall, zoom, dead] = [anyBricks(), anyPrefix(3), new Set([`r${below(5)}`, `r${below(5)}`])];
+        const within = '1'.repeat(round % 2 * 8);
+        const wall = anyBricks().map(brick => ({ ...brick, bits: within + brick.bits }));
+        const [zoom, dead] = [within ? '' : anyPrefix(3), new Set([`r${below(5)}`, `r${below(5)}`])];
         const { bricks } = layOut(wall, dead, new Axis([zoom]), false);
-        for (const address of ADDRESSES.filter(each => each.startsWith(zoom))) {
+        for (const address of ADDRESSES.map(each => within + each).filter(each => each.startsWith(zoom))) {
             const top = over(wall, address).filter(brick => !dead.has(brick.replica)).slice(0, 1);
             const exposed = bricks.filter(brick => brick.exposed.some(bits => address.startsWith(bits)));
             assert.deepEqual(exposed.map(({ bits, replica }) => ({ bits, replica })), top);

@@ -1,8 +1,11 @@
-import { render } from './lit.js';
 import { app, keepReading, refresh } from './model/app.js';
 import { followAppearance } from './model/appearance.js';
 import { changed, onChange } from './model/changes.js';
-import { page } from './views/frame.js';
+
+// The server works on its answers while the views load.
+keepReading();
+followAppearance();
+const [{ render }, { page }] = await Promise.all([import('./lit.js'), import('./views/frame.js')]);
 
 onChange(() => {
     document.title = app.open ? `${app.open.name} · RuleBricks` : 'RuleBricks';
@@ -13,5 +16,4 @@ addEventListener('hashchange', () => {
     changed();
     refresh();
 });
-followAppearance();
-keepReading();
+changed();

@@ -31,11 +31,18 @@ class LoadChart extends HTMLElement {
     }
 
     /** @param {ChartModel} model */
-    set model({ history, lines, dark }) {
+    set model(model) {
+        // The library is loaded only now, so that the wall is not kept waiting.
+        import('../lib/uplot/dist/uPlot.esm.js')
+            .then(library => this.isConnected && this.#draw(library.default, model));
+    }
+
+    /** @param {typeof import('uplot')} Plot @param {ChartModel} model */
+    #draw(Plot, { history, lines, dark }) {
         const key = JSON.stringify([lines, dark]);
         if (!this.#plot || key !== this.#key) {
             this.#plot?.destroy();
-            this.#plot = new uPlot(options(lines, this.clientWidth), undefined, this);
+            this.#plot = new Plot(options(lines, this.clientWidth), undefined, this);
             this.#key = key;
         }
         this.#plot.setData([history.map(sample => sample.seconds), ...lines.flatMap(({ name }) => [
@@ -68,7 +75,7 @@ function options(lines, width) {
             { ...axis, size: 56, values: (_, ticks) => ticks.map(percent) },
         ],
         series: [{}, ...lines.flatMap(({ colour }) => [
-            { stroke: colour, width: 1, dash: [5, 4], points, paths: uPlot.paths.stepped?.({ align: 1 }) },
+            { stroke: colour, width: 1, dash: [5, 4], points },
             { stroke: colour, width: 2, points },
         ])],
     };

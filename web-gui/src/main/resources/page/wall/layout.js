@@ -19,6 +19,8 @@ const BACKUP_LAYERS = 3;
 const LEAST_LAYERS = 12;
 /** The further layers that it is worth showing, so as to end on a brick of full width. */
 const FLOOR_LAYERS = 8;
+/** The part of the wall's width beneath which a covered brick is left out, being far less than a pixel. */
+const SLIVER = 1 / 3000;
 
 /** A node of the tree of addresses. */
 class Branch {
@@ -40,6 +42,16 @@ class Branch {
             path.push(bits[depth] === '0' ? node.zero ??= new Branch() : node.one ??= new Branch());
         }
         return path;
+    }
+
+    /** Whether one brick has covered the whole of a prefix. @param {string} bits */
+    hides(bits) {
+        /** @type {Branch | null} */
+        let node = this;
+        for (let depth = 0; node && !node.covered && depth < bits.length; depth++) {
+            node = bits[depth] === '0' ? node.zero : node.one;
+        }
+        return node?.covered ?? false;
     }
 }
 
@@ -86,7 +98,7 @@ export function layOut(bricks, dead, axis, allLayers) {
     const hanging = [];
     for (const { bits, replica } of bricks) {
         const place = axis.place(bits);
-        if (place) {
+        if (place && (place.end - place.start > SLIVER || !sky.hides(bits))) {
             const path = sky.path(bits);
             const depth = pile(path);
             const exposed = dead.has(replica) ? [] : cover(path, bits).filter(gap => axis.place(gap));

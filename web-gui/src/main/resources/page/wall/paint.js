@@ -196,7 +196,8 @@ export class Painter {
     /** @param {Box} box @param {string} replica */
     #fill(box, replica, rounded = false) {
         const { pen } = this;
-        pen.fillStyle = fillOf(pen, this.lookOf(replica));
+        const look = this.lookOf(replica);
+        pen.fillStyle = box.w > 4 ? fillOf(pen, look) : look.colour;
         if (rounded && box.w > 8 && box.h > 8) {
             this.#outline(box);
             pen.fill();

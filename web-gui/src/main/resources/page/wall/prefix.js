@@ -1,15 +1,19 @@
 // A prefix is held as the string of its leading bits. So IPv4 and IPv6 are alike, a prefix contains whatever starts
 // with it, and strings sort as addresses do.
 
-const BYTES = Array.from({ length: 256 }, (_, byte) => byte.toString(2).padStart(8, '0'));
+const IPV4 = /^(\d{1,3})\.(\d{1,3})\.(\d{1,3})\.(\d{1,3})$/;
+const PREFIX = /^([^/]+)(?:\/(\d{1,3}))?$/;
+/** The bits of each number of three digits. Those past 255 are too long. */
+const BYTES = Array.from({ length: 1000 }, (_, byte) => byte.toString(2).padStart(8, '0'));
 
 /** The bits in an address of the same version as this one. @param {string} text */
 export const widthOf = text => text.includes(':') ? 128 : 32;
 
 /** @param {string} text */
 function ipv4Bits(text) {
-    const bytes = /^(\d{1,3})\.(\d{1,3})\.(\d{1,3})\.(\d{1,3})$/.exec(text)?.slice(1).map(byte => BYTES[Number(byte)]);
-    return bytes?.every(Boolean) ? bytes.join('') : null;
+    const bytes = IPV4.exec(text);
+    const bits = bytes && BYTES[+bytes[1]] + BYTES[+bytes[2]] + BYTES[+bytes[3]] + BYTES[+bytes[4]];
+    return bits?.length === 32 ? bits : null;
 }
 
 /** The browser's URL parser knows every way to write an IPv6 address, and gives the shortest. @param {string} text */
@@ -34,13 +38,10 @@ function ipv6Bits(text) {
  * @param {string} text
  */
 export function parse(text) {
-    const [address, length, ...rest] = text.split('/');
-    const bits = widthOf(address) === 32 ? ipv4Bits(address) : ipv6Bits(address);
-    if (bits === null || length === undefined) {
-        return bits;
-    }
-    const sound = !rest.length && /^\d{1,3}$/.test(length) && Number(length) <= bits.length;
-    return sound ? bits.slice(0, Number(length)) : null;
+    const parts = PREFIX.exec(text);
+    const bits = parts && (widthOf(text) === 32 ? ipv4Bits(parts[1]) : ipv6Bits(parts[1]));
+    const length = Number(parts?.[2] ?? widthOf(text));
+    return bits !== null && length <= bits.length ? bits.slice(0, length) : null;
 }
 
 /** The bits of a prefix that the server wrote. @param {string} text */

@@ -17,7 +17,7 @@ import org.junit.Test;
 /** The page is whole, and nothing else in the bundle is served. */
 public class PageFileTest {
     private static final Pattern REFERENCE =
-            Pattern.compile("(?:href=|src=|from ?|import ?)[\"']([^\"'$]+\\.(?:js|css|svg))[\"']");
+            Pattern.compile("(?:href=|src=|from ?|import[ (]?)[\"']([^\"'$]+\\.(?:js|css|svg))[\"']");
 
     @Test
     public void everyFileThatThePageNamesIsInTheBundle() throws IOException {

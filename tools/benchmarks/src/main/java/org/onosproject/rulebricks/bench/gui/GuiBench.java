@@ -39,7 +39,8 @@ public final class GuiBench implements Runnable {
 
     @Override
     public void run() {
-        TextTable table = new TextTable("Replicas", "Bricks", "First drawing", "Backup view", "Zoom");
+        TextTable table = new TextTable("Replicas", "Bricks", "First drawing", "Its request for the plan",
+                "Backup view", "Zoom");
         try (Lab lab = reuse ? Lab.running() : Lab.up(); Browser browser = new Browser()) {
             browser.driver().executeCdpCommand("Page.addScriptToEvaluateOnNewDocument", Map.of("source", STOPWATCH));
             for (int replicas : sizes) {
@@ -63,18 +64,21 @@ public final class GuiBench implements Runnable {
 
     private void measure(Lab lab, Browser browser, int replicas, TextTable table) {
         List<Long> first = new ArrayList<>();
+        List<Long> plan = new ArrayList<>();
         List<Long> backup = new ArrayList<>();
         List<Long> zoom = new ArrayList<>();
         for (int run = 0; run < WARM_UPS + runs; run++) {
             browser.driver().executeCdpCommand("Network.clearBrowserCache", Map.of());
             browser.open(lab.rest().uri("ui/"), "onos", "rocks");
             first.add(millis(browser, "return window.first"));
+            plan.add(millis(browser, "return performance.getEntriesByType('resource')"
+                    + ".find(request => request.name.includes('/plan')).duration"));
             backup.add(timed(browser, "document.querySelectorAll('[data-fail]')[" + run % 8 + "].click()"));
             zoom.add(timed(browser, "const box = document.querySelector('#client'); box.value = '198.18.0.0/16';"
                     + "box.dispatchEvent(new Event('input'))"));
         }
         table.row(replicas, lab.rest().plan("web").get("bricks").size(),
-                summary(first), summary(backup), summary(zoom));
+                summary(first), summary(plan), summary(backup), summary(zoom));
     }
 
     private static long timed(Browser browser, String action) {
