@@ -16,4 +16,10 @@ addEventListener('hashchange', () => {
     changed();
     refresh();
 });
+addEventListener('keydown', event => {
+    if (event.key === 'Enter' && (event.ctrlKey || event.metaKey)) {
+        event.preventDefault();
+        document.getElementById('apply')?.click();
+    }
+});
 changed();

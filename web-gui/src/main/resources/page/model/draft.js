@@ -4,6 +4,7 @@ import { changed, update } from './changes.js';
 /** @import { Edit } from './edits.js' */
 
 const PREVIEW_DELAY_MILLIS = 150;
+const BAD_REQUEST = 400;
 const PRECONDITION_FAILED = 412;
 
 /**
@@ -22,6 +23,7 @@ export class Draft {
     stale = false;
     error = '';
     #previews = 0;
+    #invalid = false;
 
     /** @param {Stored} base */
     constructor(base) {
@@ -65,6 +67,13 @@ export class Draft {
         Object.assign(this, { base, stale: false, preview: null, edits: new Map() });
         edits.forEach(edit => this.stage(edit));
         this.#askForPreview();
+    }
+
+    /** Asks again for a preview that is missing through no fault of the changes. */
+    retryPreview() {
+        if (!this.preview && !this.waiting && !this.stale && !this.#invalid) {
+            this.#askForPreview();
+        }
     }
 
     /** @returns {Promise<boolean>} whether the server took it */
@@ -121,7 +130,9 @@ export class Draft {
 
     /** @param {unknown} error */
     #refused(error) {
-        if (error instanceof api.ApiError && error.status === PRECONDITION_FAILED) {
+        const status = error instanceof api.ApiError ? error.status : 0;
+        this.#invalid = status === BAD_REQUEST;
+        if (status === PRECONDITION_FAILED) {
             this.stale = true;
         } else {
             this.error = api.messageOf(error);

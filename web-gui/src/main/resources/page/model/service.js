@@ -96,10 +96,12 @@ export class OpenService {
     async refresh(status) {
         this.status = status;
         this.#record(status);
-        if (this.#planned !== planKey(status)) {
+        if (this.#planned !== planKey(status) || this.error) {
             await this.#reload();
             this.#planned = planKey(status);
+            this.error = '';
         }
+        this.draft?.retryPreview();
         this.events = await api.events(this.name);
     }
 

@@ -51,7 +51,7 @@ export function previewBar(service) {
                 <span class="buttons">
                     <button id="discard" ?disabled=${draft.applying} @click=${() => service.discard()}>Discard</button>
                     <button id="apply" class="primary" ?disabled=${!draft.ready || !mayEdit()}
-                        @click=${() => service.apply()}>Apply</button>
+                        title="Ctrl+Enter" @click=${() => service.apply()}>Apply</button>
                 </span>
             </div>
         </section>`;

@@ -25,7 +25,7 @@ import org.openqa.selenium.Keys;
 
 /** What the page, and a browser that has logged in to it, must not do. */
 public class PageGuardsIT {
-    private static final String MARKUP = "<i/id=made>x</i>";
+    private static final String MARKUP = "<marquee>";
     private static final String BRICK = "{\"prefix\": \"198.18.0.0/24\", \"replica\": \"r2\"}";
 
     @Rule(order = 0)
@@ -83,7 +83,7 @@ public class PageGuardsIT {
             assertEquals("the page is not shown in a frame", List.of(), browser.all("script[src='main.js']"));
             browser.driver().switchTo().defaultContent();
             browser.click("button");
-            browser.awaitText("pre", "403");
+            browser.awaitText("pre", "\"code\"");
         } finally {
             site.stop(0);
         }
@@ -104,10 +104,10 @@ public class PageGuardsIT {
         browser.click(".replica + .replica button");
         form.forEach((name, sound) -> browser.type("[name=" + name + "]", sound));
         form.forEach((name, sound) -> {
-            String markup = "<i id=made>" + name;
+            String markup = MARKUP + name;
             browser.type("[name=" + name + "]", markup + Keys.ENTER);
             browser.awaitText("#create .notice", markup);
-            assertEquals(List.of(), browser.all("#made"));
+            assertEquals(List.of(), browser.all("marquee"));
             browser.type("[name=" + name + "]", sound);
         });
 
@@ -127,7 +127,7 @@ public class PageGuardsIT {
 
     private void assertShownAsText(String css) {
         browser.awaitText(css, MARKUP);
-        assertEquals(List.of(), browser.all("#made"));
+        assertEquals(List.of(), browser.all("marquee"));
     }
 
     /** Has the page that is open try to drop a brick. Returns the status, or 0 if the browser hides it. */

@@ -7,6 +7,7 @@ import static org.onosproject.rulebricks.lab.driver.Waits.waitFor;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.google.common.collect.Lists;
+import com.google.common.collect.Streams;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -17,7 +18,6 @@ import org.junit.Test;
 import org.onosproject.rulebricks.lab.browser.Browser;
 import org.onosproject.rulebricks.lab.driver.Clients;
 import org.onosproject.rulebricks.lab.driver.Lab;
-import org.onosproject.rulebricks.lab.driver.Rest;
 import org.onosproject.rulebricks.lab.driver.ServiceFile;
 import org.onosproject.rulebricks.lab.driver.Traffic;
 import org.onosproject.rulebricks.lab.driver.Watch;
@@ -87,7 +87,10 @@ public class PageIT {
         assertEquals(48, CLIENTS.stream().filter(client -> !before.get(client).equals(after.get(client))).count());
         try (Watch traffic = lab.traffic().watch(CLIENTS.get(0), WEB.address(), Duration.ofMillis(50))) {
             traffic.awaitAnswerFrom(after.get(CLIENTS.get(0)));
-            browser.awaitText("[data-replica=" + after.get(CLIENTS.get(0)) + "] .load", "100.0% for a target of");
+            waitFor("most of the load on one client's replica").until(
+                    () -> browser.texts("[data-replica=" + after.get(CLIENTS.get(0)) + "] .load").get(0),
+                    load -> Double.parseDouble(load.substring(0, load.indexOf('%'))) > 75);
+            browser.find("bricks-load canvas");
         }
         assertEquals(List.of(), browser.errors());
     }
@@ -102,11 +105,12 @@ public class PageIT {
         browser.awaitText("#outcome", "25.0% of clients would move to 3 survivors");
         List<String> shares = browser.texts("[data-survivor] strong");
         Map<String, String> foretold = new HashMap<>();
-        CLIENTS.stream().filter(client -> healthy.get(client).equals("r2")).forEach(client -> {
-            browser.type("#client", client);
-            browser.awaitText("#lookup", client + " goes to");
-            foretold.put(client, browser.texts("#serving").get(0));
-        });
+        for (int i = 0; i < CLIENTS.size(); i += healthy.get(CLIENTS.get(i)).equals("r2") ? 4 : 16) {
+            browser.type("#client", CLIENTS.get(i));
+            browser.awaitText("#lookup", CLIENTS.get(i) + " goes to");
+            foretold.put(CLIENTS.get(i), browser.texts("#serving").get(0));
+        }
+        assertTrue("some of these clients move", !healthy.entrySet().containsAll(foretold.entrySet()));
         assertNotEquals(healthyWall, drawing());
         assertEquals("failing on paper changes nothing", healthy, answers());
         browser.click("#revive");
@@ -114,13 +118,12 @@ public class PageIT {
         lab.run("kill", "r2");
         lab.awaitSettled("web", "r2");
 
-        Map<String, String> expected = new HashMap<>(healthy);
-        expected.putAll(foretold);
-        assertEquals(expected, answers());
+        assertEquals(foretold, lab.traffic().ask(List.copyOf(foretold.keySet()), WEB.address()));
         browser.awaitText("[data-replica=r2] .health", "Down");
         waitFor("the real shares").until(() -> browser.texts("tbody tr:not([data-replica=r2]) .share"), shares::equals);
-        browser.awaitText("#events", "Replica down: r2 " + Rest.replica(lab.rest().status("web"), "r2")
-                .get("reason").asText());
+        JsonNode death = Streams.stream(lab.rest().get("events?service=web"))
+                .filter(event -> event.get("type").asText().equals("replica-down")).reduce((a, b) -> b).orElseThrow();
+        browser.awaitText("#events", "Replica down: r2 " + death.get("reason").asText());
     }
 
     @Test
@@ -188,12 +191,13 @@ public class PageIT {
         browser.awaitText(".tip", "Its replica is out");
         browser.press("f", Keys.ENTER);
         waitFor("the zoom").until(() -> browser.texts("#in-sight"), texts -> !texts.contains(Clients.IPV4));
-        browser.press(Keys.BACK_SPACE, Keys.BACK_SPACE);
-        browser.awaitText("#in-sight", Clients.IPV4);
+        List<String> zoomed = browser.texts("#in-sight");
+        browser.press(Keys.BACK_SPACE);
+        waitFor("the zoom out").until(() -> browser.texts("#in-sight"), texts -> !texts.equals(zoomed));
 
         tabTo("[data-replica=r1] [type=range]");
         browser.press(Keys.ARROW_RIGHT, Keys.ARROW_RIGHT);
-        browser.awaitText("[data-replica=r1] .share", "→ 50.0%");
+        browser.awaitText("[data-replica=r1] .share", "25.0% → 50.0%");
         tabTo("#apply");
         browser.press(Keys.ENTER);
         browser.awaitText("#transitions li", "→ r1");

@@ -126,7 +126,7 @@ public final class Browser implements AutoCloseable {
     private void act(String css, Consumer<WebElement> action) {
         waitFor(css + " to take input").ignoreExceptionsInstanceOf(WebDriverException.class).until(() -> {
             WebElement element = driver.findElement(By.cssSelector(css + ":not(:disabled)"));
-            driver.executeScript("arguments[0].scrollIntoView({block: 'nearest'})", element);
+            driver.executeScript("arguments[0].scrollIntoView({block: 'center'})", element);
             action.accept(element);
             return true;
         });
