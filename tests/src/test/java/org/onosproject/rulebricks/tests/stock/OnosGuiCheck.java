@@ -134,7 +134,7 @@ public class OnosGuiCheck {
             rest.call("DELETE", APPS + other + "/active", "");
             waitFor(other + " to stop").until(() -> rest.send("GET", "/onos/ui/login.html", "").statusCode() == 404);
         }
-        rest.send("POST", APPS + gui + "/active", "", "Content-Type", "application/octet-stream");
+        rest.call("POST", APPS + gui + "/active", "");
         waitFor(gui + " to start").until(() -> rest.send("GET", "/onos/ui/login.html", "").statusCode() == 200);
         browser.open(rest.uri("/onos/ui/"));
         browser.type("[name=j_username]", "onos");

@@ -44,7 +44,8 @@ public final class Rest {
         HttpRequest.Builder request = HttpRequest.newBuilder(uri(path)).timeout(Waits.PATIENCE)
                 .header("Authorization", login).method(method, HttpRequest.BodyPublishers.ofString(body));
         if (method.equals("PUT") || method.equals("POST")) {
-            request.header("Content-Type", "application/json");
+            // ONOS refuses to activate an app if the request claims to be JSON.
+            request.header("Content-Type", path.endsWith("/active") ? "application/octet-stream" : "application/json");
         }
         for (int i = 0; i < headers.length; i += 2) {
             request.setHeader(headers[i], headers[i + 1]);
