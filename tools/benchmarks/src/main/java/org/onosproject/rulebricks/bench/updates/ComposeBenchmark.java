@@ -24,8 +24,8 @@ import picocli.CommandLine.Parameters;
 @Command(name = "compose", description = "Time to compose ClassBench filter sets with the DAG, and to update them.")
 public final class ComposeBenchmark implements Runnable {
     private static final int UPDATED_FILTERS = 1000;
-    private static final int WARM_UPS = 10;
-    private static final int COMPOSITIONS = 11;
+    private static final int WARM_UPS = 8;
+    private static final int COMPOSITIONS = 5;
     private static final int UPDATES = 100;
 
     @Mixin
