@@ -1,9 +1,11 @@
 package org.onosproject.rulebricks.bench;
 
 import java.nio.file.Path;
+import org.onosproject.rulebricks.core.InvalidInputException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.ScopeType;
 
 /** The entry of {@code tools/bench}. A benchmark is a class with a {@code @Command}, and one line in the list here. */
@@ -38,6 +40,15 @@ public final class Bench {
 
     public static void main(String[] args) {
         System.exit(new CommandLine(new Bench()).setCaseInsensitiveEnumValuesAllowed(true)
+                .setExecutionExceptionHandler(Bench::explain)
                 .execute(args.length == 0 ? new String[] {"--help"} : args));
+    }
+
+    private static int explain(Exception fault, CommandLine command, ParseResult arguments) throws Exception {
+        if (!(fault instanceof InvalidInputException)) {
+            throw fault;
+        }
+        command.getErr().println(fault.getMessage());
+        return 1;
     }
 }
