@@ -41,7 +41,7 @@ public class FlowModsIT {
     @Test
     public void aChangeSendsWhatWasReportedAndThenNothingIsSent() throws IOException {
         lab.serve(web("immediate", 3, 4, 1));
-        lab.serve(ServiceFile.of("dns", ServiceFile.VIP6, 8080, 1, 1).with("protocol", "'udp'")
+        lab.serve(ServiceFile.of("dns", ServiceFile.VIP6, 8080, 1, 0, 1).with("protocol", "'udp'")
                 .with("access", "[{'action': 'deny', 'clients': '::/0', 'sourcePorts': '1-1023'}]"));
         try (Snoop snoop = new Snoop(lab, "s1")) {
             change(snoop, web("immediate", 3, 4, 3));
