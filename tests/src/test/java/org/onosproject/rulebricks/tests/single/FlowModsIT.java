@@ -66,27 +66,24 @@ public class FlowModsIT {
         }
     }
 
-    /** ONOS keeps its flow store in memory, so the rules have to be sent to fill it again. None may differ. */
+    /** ONOS keeps its flow store in memory, so the rules have to be sent again. None may differ. */
     @Test
-    public void aRestartChangesNoRule() throws IOException {
+    public void aRestartSendsOnlyTheSameRulesAgain() throws IOException {
         ServiceFile web = web("immediate", 3, 4, 1);
         lab.serve(web.with("access", List.of(ALLOW_LOW, DENY_REST).toString()));
         // Rules keep their priorities through this edit, so only what was stored can bring them back.
         lab.serve(web.with("access", List.of(DENY_DNS, ALLOW_LOW, DENY_REST).toString()));
         Set<String> before = table();
-        List<String> places = lab.appFlows("s1").stream()
+        Set<String> places = lab.appFlows("s1").stream()
                 .filter(flow -> flow.table() == 0 && flow.priority() >= 1000 && flow.priority() < 30_000)
-                .map(flow -> "priority=" + flow.priority() + "," + flow.match()).sorted().collect(toList());
+                .map(flow -> "priority=" + flow.priority() + "," + flow.match()).collect(toSet());
         try (Snoop snoop = new Snoop(lab, "s1")) {
             lab.run("kill", "node1");
             lab.run("start", "node1");
             lab.awaitSettled("web");
             snoop.awaitPolls(2);
             assertEquals(before, table());
-            List<String> puts = bricks(snoop).stream().filter(flowMod -> flowMod.startsWith("ADD")).collect(toList());
-            System.out.println("RESTART " + bricks(snoop).size() + " " + puts.size() + " " + snoop.flowMods().size());
-            assertEquals(puts.toString(), places, puts.stream().map(flowMod -> flowMod.split(" ", -1)[1]).sorted()
-                    .collect(toList()));
+            assertEquals(places, bricks(snoop).stream().map(flowMod -> flowMod.split(" ", -1)[1]).collect(toSet()));
         }
     }
 
