@@ -67,6 +67,7 @@ public class Balancer {
     private Transitions transitions;
     private Prober prober;
     private Resolver resolver;
+    private DirectConnections directConnections;
     private Dispatcher dispatcher;
     private NetworkEvents networkEvents;
     private StatusReader statusReader;
@@ -88,6 +89,7 @@ public class Balancer {
         transitions = new Transitions(onos, loop, network, runs, reconciler, reports, events, courier, loads);
         prober = new Prober(loop, network, verdicts, courier, this::isReady);
         resolver = new Resolver(network, courier, reconciler::whenInSync, prober::resolved);
+        directConnections = new DirectConnections(onos, loop, network, courier);
         dispatcher = new Dispatcher(loop)
                 .add(MANY, prober.witness(), prober, resolver.answers())
                 .add(FEW * 4, resolver)
@@ -95,7 +97,7 @@ public class Balancer {
                 .add(FEW * 4, new FragmentRelay(network.catalog(), courier, transitions))
                 .add(FEW, new IcmpRelay(network, courier, transitions))
                 .add(FEW * 16, transitions.packets())
-                .add(FEW, new DirectConnections(onos, loop, network, courier));
+                .add(FEW, directConnections);
         networkEvents = new NetworkEvents(onos, loop, reconciler, prober, resolver);
         storeListener = name -> {
             Optional<StoredService> service = store.service(name);
@@ -192,6 +194,7 @@ public class Balancer {
             loads.forget(name);
         }
         resolver.follow(before, after);
+        directConnections.follow();
         reconciler.specChanged(name, before, after);
         prober.follow(before, after);
         if (newVip) {

@@ -2,7 +2,10 @@ package org.onosproject.rulebricks.manager.packet;
 
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
+import com.google.common.collect.Maps;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import org.onosproject.net.ConnectPoint;
@@ -40,7 +43,8 @@ public final class DirectConnections implements PacketHandler {
     private final Layout layout;
     private final Neighbours neighbours;
     private final Courier courier;
-    private final Cache<List<Endpoint>, Boolean> recent =
+    /** The rules of each connection, under its client's end and the replica's. */
+    private final Cache<List<Endpoint>, List<FlowRule>> recent =
             CacheBuilder.newBuilder().expireAfterWrite(IDLE_SECONDS, TimeUnit.SECONDS).build();
 
     public DirectConnections(Onos onos, Loop loop, Network network, Courier courier) {
@@ -67,16 +71,19 @@ public final class DirectConnections implements PacketHandler {
         if (service.isEmpty() || host.isEmpty() || recent.size() >= LIMIT) {
             return;
         }
-        recent.put(List.of(client, replica), true);
-        FlowRuleOperations.Builder rules = FlowRuleOperations.builder();
+        List<FlowRule> rules = new ArrayList<>();
         TrafficTreatment carry = Treatments.untranslated();
         for (DeviceId ingress : layout.ingress(service.get())) {
-            rules.add(rule(ingress, client, replica, carry)).add(rule(ingress, replica, client, carry));
+            rules.add(rule(ingress, client, replica, carry));
+            rules.add(rule(ingress, replica, client, carry));
         }
         if (!layout.ingress(service.get()).contains(host.get().device())) {
             rules.add(rule(host.get().device(), client, replica, Treatments.output(host.get().location().port())));
         }
-        onos.flows().apply(rules.build(new FlowRuleOperationsContext() {
+        recent.put(List.of(client, replica), rules);
+        FlowRuleOperations.Builder operations = FlowRuleOperations.builder();
+        rules.forEach(operations::add);
+        onos.flows().apply(operations.build(new FlowRuleOperationsContext() {
             @Override
             public void onSuccess(FlowRuleOperations done) {
                 loop.execute(() -> courier.send(frame, host.get().location()));
@@ -88,6 +95,14 @@ public final class DirectConnections implements PacketHandler {
                 refused.stages().forEach(stage -> stage.forEach(op -> onos.flows().removeFlowRules(op.rule())));
             }
         }));
+    }
+
+    /** Removes the rules of connections to replicas that no service has any more. Older ones idle out. */
+    public void follow() {
+        Map<List<Endpoint>, List<FlowRule>> needless =
+                Maps.filterKeys(recent.asMap(), ends -> catalog.translating(ends.get(1)).isEmpty());
+        needless.values().forEach(rules -> onos.flows().removeFlowRules(rules.toArray(new FlowRule[0])));
+        needless.clear();
     }
 
     private FlowRule rule(DeviceId device, Endpoint from, Endpoint to, TrafficTreatment treatment) {
