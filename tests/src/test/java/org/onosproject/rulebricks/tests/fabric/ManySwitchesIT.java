@@ -1,0 +1,188 @@
+package org.onosproject.rulebricks.tests.fabric;
+
+import static java.util.stream.Collectors.toList;
+import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertFalse;
+import static org.junit.Assert.assertNotEquals;
+import static org.junit.Assert.assertTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.google.common.collect.Lists;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.junit.Test;
+import org.onosproject.rulebricks.lab.driver.Clients;
+import org.onosproject.rulebricks.lab.driver.Connection;
+import org.onosproject.rulebricks.lab.driver.Connections;
+import org.onosproject.rulebricks.lab.driver.Flow;
+import org.onosproject.rulebricks.lab.driver.Rest;
+import org.onosproject.rulebricks.lab.driver.ServiceFile;
+import org.onosproject.rulebricks.lab.driver.Waits;
+import org.onosproject.rulebricks.lab.driver.WallModel;
+
+/** Bricks on the ingress switches, and intents between. */
+public class ManySwitchesIT extends OnFabric {
+    private static final String NEIGHBOUR = "10.0.0.100";
+
+    @Test
+    public void onlyTheIngressRewritesAndIntentsCarryTheRest() {
+        assertEquals(Set.of("s1"), ingress(lab.serve(WEB)));
+        assertServedByWall(WEB);
+
+        for (String other : List.of("s2", "s3")) {
+            List<Flow> flows = lab.appFlows(other);
+            assertEquals(List.of(), flows.stream().filter(flow -> flow.actions().contains("->ip_")).collect(toList()));
+            assertEquals("a rule to and from each of two replicas has carried packets", 4,
+                    flows.stream().filter(flow -> flow.priority() == 600 && flow.packets() > 0).count());
+        }
+        assertTrue(lab.cli("intents").contains("web replies of r3"));
+    }
+
+    @Test
+    public void rulesGrowWithTheSumOfReplicasAndNextHops() {
+        List<Integer> costOfNextHop = new ArrayList<>();
+        for (ServiceFile service : List.of(ServiceFile.web(1, 1, 1), ServiceFile.web(1, 1, 1, 1))) {
+            lab.serve(service.with("transition", AT_ONCE));
+            long before = rulesOfAllSwitches();
+            String address = "10.0.0.10" + (costOfNextHop.size() + 1);
+            lab.exec("neighbour", "sh", "-c", "sysctl -w net.ipv4.conf.all.arp_ignore=1"
+                    + " && ip link add guest link eth0 type macvlan && ip link set guest up"
+                    + " && ip address add " + address + "/32 dev guest"
+                    + " && ip route add " + ServiceFile.VIP + " dev guest src " + address);
+            try {
+                assertEquals(lab.rest().wall("web").replicaOf(address),
+                        lab.traffic("neighbour").ask(address, service.address()));
+                lab.awaitSettled("web");
+                costOfNextHop.add((int) (rulesOfAllSwitches() - before));
+            } finally {
+                lab.exec("neighbour", "ip", "link", "delete", "guest");
+            }
+        }
+        assertEquals("two rules to deliver, one to address ARP replies, and one on each switch to make them",
+                List.of(6, 6), costOfNextHop);
+    }
+
+    @Test
+    public void failedLinkHealsAndReplicaWithNoPathIsDown() {
+        lab.serve(WEB);
+        lab.run("cut", "s1-s2");
+        awaitServedByWall(WEB);
+        lab.awaitSettled("web");
+
+        lab.run("cut", "s2-s3");
+        JsonNode status = lab.awaitSettled("web", "r1", "r2");
+        assertEquals("no path from of:0000000000000001 to of:0000000000000002",
+                Rest.replica(status, "r1").get("reason").asText());
+        assertServedByWall(WEB, "r1", "r2");
+
+        lab.run("heal", "s1-s2");
+        lab.awaitSettled("web");
+        awaitServedByWall(WEB);
+        lab.run("heal", "s2-s3");
+        Waits.waitFor("all links").until(() -> lab.rest().get("/onos/v1/links").get("links").size() == 6);
+    }
+
+    @Test
+    public void replicaIsFollowedToAnotherSwitch() {
+        lab.serve(WEB);
+        try {
+            move("r2", "s3");
+            awaitServedByWall(WEB);
+        } finally {
+            move("r2", "s2");
+        }
+        awaitServedByWall(WEB);
+    }
+
+    @Test
+    public void secondIngressIsFoundOrNamed() {
+        lab.serve(WEB);
+        String expected = lab.rest().wall("web").replicaOf(NEIGHBOUR);
+        lab.run("move", "neighbour", "s3");
+        lab.exec("neighbour", "ip", "route", "add", ServiceFile.VIP, "dev", "eth0");
+        try {
+            assertEquals(expected, lab.traffic("neighbour").ask(NEIGHBOUR, WEB.address()));
+            assertEquals(Set.of("s1", "s3"), ingress(lab.awaitSettled("web")));
+            assertServedByWall(WEB);
+
+            assertEquals(Set.of("s1"), ingress(lab.serve(WEB.with("ingress", "['of:0000000000000001']"))));
+            assertEquals(expected, lab.traffic("neighbour").ask(NEIGHBOUR, WEB.address()));
+            assertTrue(lab.appFlows("s3").stream().noneMatch(flow -> flow.actions().contains("->ip_")));
+        } finally {
+            lab.run("move", "neighbour", "s1");
+            lab.exec("neighbour", "ip", "route", "flush", ServiceFile.VIP);
+            lab.rest().apply(WEB);
+            lab.rest().awaitStatus("web", "one ingress", status -> ingress(status).equals(Set.of("s1")));
+        }
+    }
+
+    @Test
+    public void pinsHoldWhenConnectionsEnterAtAnotherIngress() {
+        ServiceFile even = ServiceFile.web(1, 1, 1, 1)
+                .with("ingress", "['of:0000000000000001', 'of:0000000000000003']");
+        lab.serve(even);
+        try (Connections old = lab.traffic().hold(Clients.ipv4(40), even.address())) {
+            lab.rest().apply(even.withReplica("r4", "weight", "9"));
+            WallModel next = lab.rest().wall("web");
+            Waits.waitFor("the leases").until(() -> next.surprises(lab.traffic().ask(Clients.ipv4(40), even.address())),
+                    List::isEmpty);
+            try (Connections young = lab.traffic().hold(Clients.ipv4(40), even.address())) {
+                assertEquals(List.of(), old.broken());
+                assertNotEquals(Lists.transform(old.all(), Connection::replica),
+                        Lists.transform(young.all(), Connection::replica));
+
+                lab.run("move", "router", "s3");
+                assertEquals(List.of(), old.broken());
+                assertEquals(List.of(), young.broken());
+                assertTrue("the pins on s3 carried the packets",
+                        lab.appFlows("s3").stream().anyMatch(flow -> flow.priority() == 30_000 && flow.packets() > 0));
+            }
+        } finally {
+            lab.run("move", "router", "s1");
+            lab.rest().apply(WEB);
+            lab.rest().awaitStatus("web", "one ingress", status -> ingress(status).equals(Set.of("s1")));
+        }
+    }
+
+    @Test
+    public void fullSwitchKeepsTheLastGoodTable() {
+        lab.serve(WEB);
+        Map<String, String> before = answers(WEB);
+        List<String> rules = rulesOfFirstSwitch();
+        long room = lab.flows("s1").stream().filter(flow -> flow.table() == 0).count() + 2;
+        lab.exec("ovs", "ovs-vsctl", "--", "--id=@t", "create", "flow_table", "flow_limit=" + room,
+                "overflow_policy=refuse", "--", "set", "bridge", "s1", "flow_tables:0=@t");
+        ServiceFile larger = WEB.with("policy", "{'type': 'chord', 'virtualNodes': 16}");
+        try {
+            lab.rest().apply(larger);
+            JsonNode status = lab.rest().awaitStatus("web", "s1 to fail",
+                    now -> switches(now).get("s1").get("state").asText().equals("failed"));
+            assertTrue(status.toString(), status.get("warnings").toString().matches(".*of:0+1: [^\"]*full.*"));
+            assertFalse(status.get("settled").asBoolean());
+            Waits.waitFor("the last good table").until(this::rulesOfFirstSwitch, rules::equals);
+            Waits.waitFor("the clients to be where they were").until(() -> answers(WEB), before::equals);
+        } finally {
+            lab.exec("ovs", "ovs-vsctl", "clear", "bridge", "s1", "flow_tables");
+        }
+        lab.awaitSettled("web");
+        assertServedByWall(larger);
+    }
+
+    private void move(String replica, String to) {
+        lab.run("move", replica, to);
+        lab.rest().awaitStatus("web", replica + " on " + to, status -> Rest.replica(status, replica).get("location")
+                .asText().startsWith("of:000000000000000" + to.substring(1)));
+        lab.awaitSettled("web");
+    }
+
+    private long rulesOfAllSwitches() {
+        return lab.switches().stream().mapToLong(name -> lab.appFlows(name).size()).sum();
+    }
+
+    private List<String> rulesOfFirstSwitch() {
+        return lab.appFlows("s1").stream().filter(flow -> flow.match().contains("tcp")).map(Flow::rule)
+                .sorted().collect(toList());
+    }
+}
