@@ -37,7 +37,9 @@ public final class ComposeBenchmark implements Runnable {
     @Override
     public void run() {
         TextTable updates = new TextTable("SET", "FILTERS", "RULES", "MEDIAN MS", "LONGEST MS", "MOST STAGES");
-        files.forEach(file -> update(file, updates));
+        // The first set is run twice, so that it does not pay for the JIT compiler.
+        update(files.get(0));
+        files.forEach(file -> updates.row(update(file)));
         TextTable compositions = new TextTable("SET", "FILTERS", "COMPOSITION", "RULES", "DEPENDENCIES",
                 "WITH DAG MS", "REBUILD MS");
         files.forEach(file -> compose(file, compositions));
@@ -46,7 +48,7 @@ public final class ComposeBenchmark implements Runnable {
         report.machine();
     }
 
-    private static void update(Path file, TextTable results) {
+    private static Object[] update(Path file) {
         List<Entry<Integer>> filters = ClassBench.read(file);
         Churn churn = new Churn(filters, Math.min(UPDATED_FILTERS, filters.size() - filters.size() / 50), false, 1);
         FilterTable[] table = {FilterTable.EMPTY.next(churn.filters())};
@@ -60,8 +62,8 @@ public final class ComposeBenchmark implements Runnable {
                 return Update.between(old.rules(), table[0].rules()).size();
             }));
         }
-        results.row(ClassBench.name(file), churn.filters().size(), table[0].rules().size(), timings.medianMillis(),
-                timings.longestMillis(), stages);
+        return new Object[] {ClassBench.name(file), churn.filters().size(), table[0].rules().size(),
+            timings.medianMillis(), timings.longestMillis(), stages};
     }
 
     private static void compose(Path file, TextTable results) {
