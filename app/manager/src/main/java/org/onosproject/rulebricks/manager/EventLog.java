@@ -1,7 +1,7 @@
 package org.onosproject.rulebricks.manager;
 
-import com.google.common.collect.EvictingQueue;
 import java.time.Instant;
+import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Optional;
 import java.util.Queue;
@@ -9,6 +9,7 @@ import org.onosproject.event.EventDeliveryService;
 import org.onosproject.event.ListenerRegistry;
 import org.onosproject.rulebricks.api.BrickEvent;
 import org.onosproject.rulebricks.api.BrickListener;
+import org.onosproject.rulebricks.manager.platform.Settings;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
@@ -20,13 +21,14 @@ import org.slf4j.LoggerFactory;
 @Component(service = EventLog.class)
 public class EventLog {
     private static final Logger LOG = LoggerFactory.getLogger(EventLog.class);
-    private static final int KEPT = 1000;
 
     @Reference
     private EventDeliveryService delivery;
+    @Reference
+    private Settings settings;
 
     private final ListenerRegistry<BrickEvent, BrickListener> listeners = new ListenerRegistry<>();
-    private final Queue<BrickEvent> recent = EvictingQueue.create(KEPT);
+    private final Queue<BrickEvent> recent = new ArrayDeque<>();
 
     @Activate
     protected void activate() {
@@ -42,6 +44,9 @@ public class EventLog {
         BrickEvent event = new BrickEvent(type, service, replica, reason, Instant.now());
         synchronized (recent) {
             recent.add(event);
+            while (recent.size() > settings.eventsKept()) {
+                recent.remove();
+            }
         }
         LOG.info("{}", event);
         delivery.post(event);

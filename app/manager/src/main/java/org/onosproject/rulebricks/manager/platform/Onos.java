@@ -43,6 +43,8 @@ public class Onos {
     private IntentService intents;
     @Reference
     private PacketService packets;
+    @Reference
+    private Settings settings;
 
     private ApplicationId appId;
 
@@ -57,6 +59,10 @@ public class Onos {
 
     public ApplicationService applications() {
         return applications;
+    }
+
+    public Settings settings() {
+        return settings;
     }
 
     public StorageService storage() {

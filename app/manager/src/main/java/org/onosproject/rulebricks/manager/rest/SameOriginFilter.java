@@ -35,7 +35,8 @@ public class SameOriginFilter implements ContainerRequestFilter {
         // Sec-Fetch-Site holds behind a proxy too, but browsers send it only over HTTPS or to localhost.
         String site = request.getHeaderString("Sec-Fetch-Site");
         if (site != null) {
-            return site.equals("same-origin");
+            // "none" is a request that the user made, as with an extension for REST. No page can cause it.
+            return site.equals("same-origin") || site.equals("none");
         }
         String origin = request.getHeaderString("Origin");
         String host = request.getHeaderString(HttpHeaders.HOST);

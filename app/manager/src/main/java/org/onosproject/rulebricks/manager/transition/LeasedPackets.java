@@ -17,13 +17,12 @@ import org.onosproject.rulebricks.manager.packet.Courier;
 import org.onosproject.rulebricks.manager.packet.Frame;
 import org.onosproject.rulebricks.manager.packet.IpPacket;
 import org.onosproject.rulebricks.manager.packet.PacketHandler;
+import org.onosproject.rulebricks.manager.platform.Settings;
 import org.onosproject.rulebricks.manager.run.Runs;
 
 /** Pins and delivers the packets that leases send to the controller. */
 public final class LeasedPackets implements PacketHandler {
-    /** Above this many a second, the packets would crowd the answers to probes out of the switch's channel. */
-    private static final int MOST_PER_SECOND = 2000;
-
+    private final Settings settings;
     private final Network network;
     private final Runs runs;
     private final Courier courier;
@@ -33,7 +32,9 @@ public final class LeasedPackets implements PacketHandler {
     private long second;
     private int thisSecond;
 
-    LeasedPackets(Network network, Runs runs, Courier courier, Pins pins, PinRules pinRules, Leases leases) {
+    LeasedPackets(Settings settings, Network network, Runs runs, Courier courier, Pins pins, PinRules pinRules,
+            Leases leases) {
+        this.settings = settings;
         this.network = network;
         this.runs = runs;
         this.courier = courier;
@@ -94,7 +95,7 @@ public final class LeasedPackets implements PacketHandler {
         long now = Instant.now().getEpochSecond();
         thisSecond = now == second ? thisSecond + 1 : 1;
         second = now;
-        if (thisSecond > MOST_PER_SECOND) {
+        if (thisSecond > settings.leasedPacketsPerSecond()) {
             leases.suspend(service, device);
         }
     }

@@ -72,7 +72,7 @@ public final class Transitions implements Assignments {
         pins = new Pins(onos, loop, network);
         pinRules = new PinRules(onos, loop, network, pins, this::refused);
         leases = new Leases(onos, loop, network, runs, reconciler);
-        packets = new LeasedPackets(network, runs, courier, pins, pinRules, leases);
+        packets = new LeasedPackets(onos.settings(), network, runs, courier, pins, pinRules, leases);
     }
 
     public void start() {
