@@ -48,6 +48,7 @@ public class ApiDocs {
     static ObjectNode swagger() {
         ObjectNode swagger = resource("swagger.json");
         ObjectNode service = schema();
+        service.set("example", service.remove("examples").get(0));
         swagger.with("definitions").setAll(service.with("definitions"));
         swagger.with("definitions").set("service", service.remove(List.of("$schema", "definitions", "title")));
         return swagger;

@@ -53,6 +53,7 @@ public class ApiDocsTest {
     public void everyServiceInTheManualIsValidAndCanBePlanned() throws IOException {
         List<JsonNode> examples = examples();
         assertTrue("found only " + examples.size() + " examples", examples.size() >= 3);
+        examples.add(ApiDocs.swagger().at("/definitions/service/example"));
         for (JsonNode example : examples) {
             ServiceSpec spec = ServiceJson.read(example, example.path("name").asText("unnamed"));
             assertFalse(Planner.plan(spec).table(Set.of()).rules().isEmpty());
