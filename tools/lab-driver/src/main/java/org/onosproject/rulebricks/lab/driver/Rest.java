@@ -43,9 +43,9 @@ public final class Rest {
     public HttpResponse<String> send(String method, String path, String body, String... headers) {
         HttpRequest.Builder request = HttpRequest.newBuilder(uri(path)).timeout(Waits.PATIENCE)
                 .header("Authorization", login).method(method, HttpRequest.BodyPublishers.ofString(body));
-        if (method.equals("PUT") || method.equals("POST")) {
-            // ONOS refuses to activate an app if the request claims to be JSON.
-            request.header("Content-Type", path.endsWith("/active") ? "application/octet-stream" : "application/json");
+        // ONOS refuses to activate an app if the request has any content type.
+        if ((method.equals("PUT") || method.equals("POST")) && !path.endsWith("/active")) {
+            request.header("Content-Type", "application/json");
         }
         for (int i = 0; i < headers.length; i += 2) {
             request.setHeader(headers[i], headers[i + 1]);
