@@ -15,6 +15,7 @@ import org.onosproject.rulebricks.core.net.Prefix;
 import org.onosproject.rulebricks.core.policy.weighted.Services;
 import org.onosproject.rulebricks.core.table.Move;
 
+/** Failover in the switch must agree with the wall. */
 public class FirstBackupsTest {
     /** The model is the wall itself: a client's replica and then the next that lives. */
     @Test
