@@ -5,6 +5,7 @@ import static org.junit.Assert.assertNotEquals;
 import static org.junit.Assert.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.google.common.collect.Streams;
 import java.io.IOException;
 import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
@@ -21,6 +22,7 @@ import org.onosproject.rulebricks.lab.driver.Lab;
 import org.onosproject.rulebricks.lab.driver.Rest;
 import org.onosproject.rulebricks.lab.driver.Result;
 import org.onosproject.rulebricks.lab.driver.ServiceFile;
+import org.onosproject.rulebricks.lab.driver.Waits;
 import org.onosproject.rulebricks.tests.LabRule;
 
 /** The REST API in a real ONOS, behind its real login. */
@@ -60,8 +62,6 @@ public class RestIT {
         expect(204, rest.send("DELETE", "services/web", "", "If-Match", second));
         expect(412, rest.send("PUT", "services/web", CHANGED, "If-Match", "*"));
         expect(404, rest.send("DELETE", "services/web", ""));
-        List<String> events = rest.get("events?service=web").findValuesAsText("type");
-        assertTrue(events.toString(), events.containsAll(List.of("service-added", "service-updated")));
     }
 
     @Test
@@ -168,6 +168,9 @@ public class RestIT {
         try {
             lab.awaitSettled("web", "r3");
             assertEquals("r2", who("198.18.7.1").get("replica").asText());
+            Waits.waitFor("the event").until(() -> rest.get("events?service=web"), events -> Streams.stream(events)
+                    .anyMatch(event -> event.get("type").asText().equals("replica-down")
+                            && event.get("replica").asText().equals("r3") && !event.get("reason").asText().isEmpty()));
             assertEquals("r2", lab.traffic().ask("198.18.7.1", WEB.address()));
             assertEquals(rest.plan("web", "r3"), rest.get("services/web/plan?down=true"));
         } finally {

@@ -76,7 +76,8 @@ public class ShellIT {
         shows("bricks-wall --list web", "1 198.18.7.0/24 r3");
         assertEquals(List.of("4", "1", "2.5"), rest.get("services/web").findValuesAsText("weight"));
         assertEquals(List.of(), rest.wall("web").surprises(lab.traffic().ask(Clients.ipv4(100), WEB.address())));
-        shows("bricks-delete web; bricks; bricks-events web", "There is no service yet", "web service-removed");
+        shows("bricks-events web", "web replica-up r4");
+        shows("bricks-delete web; bricks", "web: deleted.", "There is no service yet");
     }
 
     @Test
