@@ -19,6 +19,11 @@
         <property name="id" value="pureCore"/>
         <property name="files" value="^(?!.*app.core.src.main.)"/>
     </module>
+    <!-- Error Prone asks for this name where a result is ignored on purpose. -->
+    <module name="SuppressionSingleFilter">
+        <property name="checks" value="UnusedLocalVariable"/>
+        <property name="message" value="'unused'"/>
+    </module>
     <module name="TreeWalker">
         <module name="ImportControl">
             <property name="file" value="${lint}/import-control.xml"/>

@@ -30,7 +30,8 @@ public class SelectorsTest {
                             .makePermanent().build();
 
                     assertTrue(Pipeline.isBrick(flow));
-                    assertEquals(List.of(rule, front), List.of(Selectors.ruleOf(flow).build(), Selectors.frontOf(flow)));
+                    assertEquals(List.of(rule, front),
+                            List.of(Selectors.ruleOf(flow).build(), Selectors.frontOf(flow)));
                 }
             }
         }

@@ -1,10 +1,12 @@
 package org.onosproject.rulebricks.lab.driver;
 
+import static java.util.stream.Collectors.toList;
+
 import com.fasterxml.jackson.databind.JsonNode;
+import com.google.common.base.Preconditions;
 import com.google.common.base.Splitter;
 import com.google.common.base.Suppliers;
 import com.google.common.collect.Lists;
-
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -20,8 +22,6 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-
-import static java.util.stream.Collectors.toList;
 
 /** A lab, driven through {@code tools/lab}. The property {@code lab.root} names the checkout. */
 public final class Lab implements AutoCloseable {
@@ -54,7 +54,7 @@ public final class Lab implements AutoCloseable {
     /** The lab that {@code tools/lab up} started. Closing it leaves it running. */
     public static Lab running() {
         Lab lab = new Lab(Map.of("RULEBRICKS_LAB", System.getenv().getOrDefault("RULEBRICKS_LAB", "lab")), false);
-        lab.firstParts.get();
+        Preconditions.checkState(!lab.nodes().isEmpty(), "the lab has no node");
         return lab;
     }
 
