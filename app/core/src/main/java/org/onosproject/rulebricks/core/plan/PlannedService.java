@@ -8,14 +8,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import org.onosproject.rulebricks.core.net.Prefix;
 import org.onosproject.rulebricks.core.policy.manual.OperatorBricks;
 import org.onosproject.rulebricks.core.service.ReplicaSpec;
 import org.onosproject.rulebricks.core.service.ReplicaState;
 import org.onosproject.rulebricks.core.service.ServiceSpec;
 import org.onosproject.rulebricks.core.table.Coarsener;
 import org.onosproject.rulebricks.core.table.Demand;
+import org.onosproject.rulebricks.core.table.FailoverCompiler;
 import org.onosproject.rulebricks.core.table.Table;
-import org.onosproject.rulebricks.core.table.TableCompiler;
 import org.onosproject.rulebricks.core.table.WallIndex;
 import org.onosproject.rulebricks.core.wall.Wall;
 
@@ -65,13 +66,13 @@ public abstract class PlannedService {
      * It follows the wall exactly unless {@link #isCoarsened}.
      */
     public Table table(Set<String> down) {
-        Table exact = exactTable(down);
+        Table exact = compiler().without(down);
         return fits(exact) ? exact : Coarsener.fit(healthyTable(), exact, demand(), spec().maxRules());
     }
 
     /** Whether so many are down that {@link #table} had to merge their backups to stay within {@code maxRules}. */
     public boolean isCoarsened(Set<String> down) {
-        return !fits(exactTable(down));
+        return !fits(compiler().without(down));
     }
 
     /**
@@ -97,18 +98,17 @@ public abstract class PlannedService {
     }
 
     @Memoized
+    FailoverCompiler compiler() {
+        return new FailoverCompiler(index(), active(), Prefix.all(spec().vip().version()));
+    }
+
     Table healthyTable() {
-        return TableCompiler.compile(index().exposed(active()::contains), index().uncompiled(active()::contains));
+        return compiler().healthy();
     }
 
     Predicate<String> live(Set<String> down) {
         Set<String> active = active();
         return replica -> active.contains(replica) && !down.contains(replica);
-    }
-
-    private Table exactTable(Set<String> down) {
-        return down.stream().noneMatch(active()::contains) ? healthyTable()
-                : TableCompiler.compile(index().exposed(live(down)), healthyTable());
     }
 
     private boolean fits(Table table) {

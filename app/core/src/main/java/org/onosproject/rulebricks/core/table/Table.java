@@ -35,7 +35,12 @@ public abstract class Table {
             }
             last = rule;
         }
-        return new AutoValue_Table(ImmutableList.copyOf(distinct));
+        return sorted(distinct);
+    }
+
+    /** A table of rules that are already in order and distinct. */
+    static Table sorted(List<Brick> rules) {
+        return new AutoValue_Table(ImmutableList.copyOf(rules));
     }
 
     /** The rules in the order of their prefixes, so each comes before those that override it. May be empty. */

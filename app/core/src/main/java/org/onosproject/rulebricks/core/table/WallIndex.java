@@ -2,6 +2,7 @@ package org.onosproject.rulebricks.core.table;
 
 import com.google.common.collect.ImmutableList;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -44,7 +45,7 @@ public final class WallIndex {
 
     /** Who serves whom when only these replicas live, as the fewest disjoint bricks, sorted. */
     public ImmutableList<Brick> exposed(Predicate<String> live) {
-        List<Brick> nested = visible(live);
+        List<Brick> nested = visible(1, bricks.length, NONE, live);
         List<Brick> pieces = new ArrayList<>();
         int next = 0;
         while (next < nested.size()) {
@@ -53,9 +54,32 @@ public final class WallIndex {
         return ImmutableList.copyOf(pieces);
     }
 
+    /** Who serves whom within one prefix, which takes a look only at the bricks that overlap it. */
+    List<Brick> exposed(Prefix prefix, Predicate<String> live) {
+        // The comparator never says "equal", so the search ends before the first of several bricks with the prefix.
+        int found = Arrays.binarySearch(bricks, 1, bricks.length, Brick.of(prefix, ""),
+                (brick, key) -> brick.prefix().compareTo(key.prefix()) < 0 ? -1 : 1);
+        int from = -found - 1;
+        int to = from;
+        while (to < bricks.length && prefix.contains(bricks[to].prefix())) {
+            to++;
+        }
+        int around = from - 1;
+        while (around > 0 && !bricks[around].prefix().contains(prefix)) {
+            around = parents[around];
+        }
+        int top = 0;
+        for (; around > 0; around = parents[around]) {
+            top = positions[around] < positions[top] && live.test(bricks[around].replica()) ? around : top;
+        }
+        List<Brick> pieces = new ArrayList<>();
+        flatten(prefix, top == 0 ? null : bricks[top].replica(), visible(from, to, positions[top], live), 0, pieces);
+        return pieces;
+    }
+
     /** The exposed bricks, uncut, as a table. It has the right assignment, but seldom the fewest rules. */
     public Table uncompiled(Predicate<String> live) {
-        return Table.of(visible(live));
+        return Table.sorted(visible(1, bricks.length, NONE, live));
     }
 
     /** Every prefix at which the replica or its first backup changes, sorted. */
@@ -85,17 +109,20 @@ public final class WallIndex {
         return result;
     }
 
-    /** The live bricks that lie above all the live ones that contain them. Among these the longest prefix wins. */
-    private List<Brick> visible(Predicate<String> live) {
+    /**
+     * The live bricks in a range of entries that lie above all the live ones that contain them, given the top-most
+     * position of those that contain the whole range. Among these the longest prefix wins.
+     */
+    private List<Brick> visible(int from, int to, int around, Predicate<String> live) {
         List<Brick> visible = new ArrayList<>();
-        int[] tops = new int[bricks.length];
-        tops[0] = NONE;
-        for (int entry = 1; entry < bricks.length; entry++) {
-            tops[entry] = tops[parents[entry]];
-            if (positions[entry] < tops[entry] && live.test(bricks[entry].replica())) {
-                tops[entry] = positions[entry];
+        int[] tops = new int[to - from];
+        for (int entry = from; entry < to; entry++) {
+            int top = parents[entry] < from ? around : tops[parents[entry] - from];
+            if (positions[entry] < top && live.test(bricks[entry].replica())) {
+                top = positions[entry];
                 visible.add(bricks[entry]);
             }
+            tops[entry - from] = top;
         }
         return visible;
     }
@@ -110,6 +137,9 @@ public final class WallIndex {
         if (next < nested.size() && prefix.contains(nested.get(next).prefix())) {
             next = flatten(prefix.child(0), replica, nested, next, pieces);
             return flatten(prefix.child(1), replica, nested, next, pieces);
+        }
+        if (replica == null) {
+            return next;
         }
         Prefix whole = prefix;
         while (!pieces.isEmpty() && completes(pieces.get(pieces.size() - 1), whole, replica)) {

@@ -3,6 +3,7 @@ package org.onosproject.rulebricks.core.table;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertTrue;
 
+import com.google.common.collect.Sets;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -43,6 +44,25 @@ public class TableCompilerTest {
                     TableCompiler.compile(wall, live, installed))) {
                 assertEquals(expected, owners(table, root));
                 assertEquals(fewest(expected, Optional.empty()), table.rules().size());
+            }
+        }
+    }
+
+    @Test
+    public void compilingAFailureAheadGivesAsGoodATableAsCompilingItAfresh() {
+        for (int round = 0; round < 1000; round++) {
+            Prefix root = ROOTS.get(round % ROOTS.size());
+            Wall wall = randomWall(root);
+            FailoverCompiler compiler = new FailoverCompiler(WallIndex.of(wall), ALL, root.ancestor(0));
+            Set<Brick> healthy = Set.copyOf(compiler.healthy().rules());
+            for (Set<String> down : Sets.powerSet(ALL)) {
+                Table afresh = TableCompiler.compile(wall, Sets.difference(ALL, down), compiler.healthy());
+                Table table = compiler.without(down);
+                assertEquals(Table.of(table.rules()), table);
+                assertEquals(afresh.pieces(), table.pieces());
+                assertEquals(afresh.rules().size(), table.rules().size());
+                assertEquals(afresh.rules().stream().filter(healthy::contains).count(),
+                        table.rules().stream().filter(healthy::contains).count());
             }
         }
     }

@@ -41,9 +41,9 @@ public final class SpeedBench implements Callable<Integer> {
         TextTable table = new TextTable("WEIGHTS", "FIGURE", FEW + " REPLICAS", MANY + " REPLICAS", "GOAL", "GROWTH");
         for (Fleet fleet : Fleet.values()) {
             for (Map.Entry<String, String> goal : GOALS) {
-                row(table, fleet, goal.getKey() + ", ms", goal.getValue(), 2,
+                row(table, fleet, goal.getKey() + ", ms", goal.getValue(), 3,
                         size -> find(results, goal.getKey(), fleet, size).getPrimaryResult().getScore());
-                row(table, fleet, goal.getKey() + ", CPU ms", "-", 2, size -> find(results, goal.getKey(), fleet, size)
+                row(table, fleet, goal.getKey() + ", CPU ms", "-", 3, size -> find(results, goal.getKey(), fleet, size)
                         .getSecondaryResults().get(CpuTimeProfiler.LABEL).getScore());
             }
             row(table, fleet, "plan, MB allocated", "-", 1, size -> find(results, "plan", fleet, size)

@@ -152,7 +152,7 @@ public class ReplanTest {
                         StandardCharsets.UTF_8);
             }
         }
-        assertEquals("504e0a091ef47993", hasher.hash().toString().substring(0, 16));
+        assertEquals("0c35c4320bc282ed", hasher.hash().toString().substring(0, 16));
     }
 
     /** Holds to the lower bound whether that is taken from the fair shares or from the real ones. */
