@@ -61,6 +61,8 @@ final class Gui2Feed {
     }
 
     private void send(Highlights highlights) {
+        // GUI2's links are too short for labels, which would run under the nodes.
+        highlights.links().forEach(link -> link.setLabel(""));
         // GUI2 keeps a badge until its node is named without one.
         badgedHosts.stream().filter(id -> highlights.getHost(id) == null)
                 .forEach(id -> highlights.add(new HostHighlight(id)));

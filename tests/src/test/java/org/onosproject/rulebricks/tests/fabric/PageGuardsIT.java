@@ -47,7 +47,8 @@ public class PageGuardsIT {
     @Test
     public void aViewerSeesEverythingFromThisHostAloneAndChangesNothing() {
         assertEquals(401, rest.as("guest", "wrong").send("GET", "ui/", "").statusCode());
-        browser.open(rest.uri("ui"), "guest", "guest");
+        assertEquals(302, rest.send("GET", "ui", "").statusCode());
+        browser.open(rest.uri("ui/"), "guest", "guest");
         browser.awaitText("#user", "guest (view only)");
         browser.awaitText("nav .entry", "2 of 2 up");
         browser.click("[data-fail=r1]");
