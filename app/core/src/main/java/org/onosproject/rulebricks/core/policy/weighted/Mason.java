@@ -14,6 +14,7 @@ import org.onosproject.rulebricks.core.table.Table;
 import org.onosproject.rulebricks.core.table.TableCompiler;
 import org.onosproject.rulebricks.core.table.WallIndex;
 import org.onosproject.rulebricks.core.wall.Brick;
+import org.onosproject.rulebricks.core.wall.Wall;
 
 /**
  * Lays one wall within the rule budget. The budget goes first to the tolerance, then to keeping clients where they
@@ -24,16 +25,20 @@ final class Mason {
     private final Load load;
     private final Targets targets;
     private final Set<String> serving;
+    /** The rules that the operator's exposed bricks leave for the policy. */
     private final int budget;
+    /** The most that the operator's other bricks add when replicas fail. It never costs the healthy table a rule. */
+    private final int reserve;
 
     Mason(ServiceSpec spec, Demand demand) {
         this.spec = spec;
         this.load = Load.of(spec, demand);
         this.targets = Targets.of(spec);
         this.serving = Targets.serving(spec).keySet();
-        // Each prefix of the operator's can add a rule to any table.
+        int exposed = TableCompiler.compile(Wall.of(spec.bricks()), serving).rules().size();
         long own = Stream.concat(spec.bricks().stream(), spec.backups().stream()).map(Brick::prefix).distinct().count();
-        this.budget = (int) Math.max(1, spec.maxRules() - own);
+        this.budget = Math.max(1, spec.maxRules() - exposed);
+        this.reserve = (int) own - exposed;
     }
 
     /** A wall from nothing, top first. */
@@ -102,7 +107,9 @@ final class Mason {
     }
 
     private List<Brick> bricks(Backups backups) {
-        backups.fit(budget - backups.layout().size());
+        int spare = budget - backups.layout().size();
+        // If the operator's backups cannot fit anyway, a failure will be coarsened, and ours may as well be whole.
+        backups.fit(reserve <= spare ? spare - reserve : spare);
         return WallBuilder.build(backups, serving);
     }
 }

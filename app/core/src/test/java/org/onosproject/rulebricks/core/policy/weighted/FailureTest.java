@@ -12,10 +12,13 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import org.junit.Test;
+import org.onosproject.rulebricks.core.net.Prefix;
 import org.onosproject.rulebricks.core.plan.Plan;
 import org.onosproject.rulebricks.core.plan.PlannedService;
 import org.onosproject.rulebricks.core.plan.Planner;
+import org.onosproject.rulebricks.core.service.ServiceSpec;
 import org.onosproject.rulebricks.core.table.Table;
+import org.onosproject.rulebricks.core.wall.Brick;
 
 /** What the wall does when replicas fail. */
 public class FailureTest {
@@ -85,6 +88,23 @@ public class FailureTest {
             for (Set<String> down : new WallModel(planned).smallFailures()) {
                 assertFalse(planned.spec() + " " + down, planned.isCoarsened(down));
             }
+        }
+    }
+
+    @Test
+    public void manyBricksOfTheOperatorsThatTakeFewRulesLeaveTheSplitAlone() {
+        ServiceSpec spec = Services.of("10.0.0.0/8", 6, 9, 6);
+        List<Brick> scattered = new ArrayList<>();
+        List<Brick> adjacent = new ArrayList<>();
+        for (int i = 0; i < 1024; i++) {
+            scattered.add(Brick.of(Prefix.parse("10." + i / 4 + "." + i % 4 * 50 + ".0/24"), "r" + (1 + i % 3)));
+            adjacent.add(Brick.of(Prefix.parse("11." + i / 256 + "." + i % 256 + ".0/24"), "r3"));
+        }
+        PlannedService planned = Planner.plan(spec.toBuilder().bricks(adjacent).backups(scattered).build());
+        assertEquals(planned.demand().shares(Planner.plan(spec).table(Set.of())),
+                planned.demand().shares(planned.table(Set.of())));
+        for (String down : planned.active()) {
+            assertTrue(planned.table(Set.of(down)).rules().size() <= spec.maxRules());
         }
     }
 
