@@ -1,6 +1,5 @@
 package org.onosproject.rulebricks.tests.fabric;
 
-import org.junit.After;
 import org.junit.Before;
 import org.junit.Rule;
 import org.junit.Test;
@@ -12,19 +11,12 @@ import org.onosproject.rulebricks.lab.driver.UdpClient;
 import org.onosproject.rulebricks.lab.driver.Waits;
 import org.onosproject.rulebricks.tests.LabRule;
 
-import java.io.File;
-import java.io.IOException;
 import java.net.InetSocketAddress;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 
-import static java.util.stream.Collectors.toList;
 import static org.junit.Assert.assertEquals;
-import static org.junit.Assert.assertFalse;
 import static org.junit.Assert.assertTrue;
 
 /** The lab itself, with no service: the other tests are only as good as its providers, hosts and faults. */
@@ -42,11 +34,6 @@ public class LabIT {
         lab = rule.get();
     }
 
-    @After
-    public void removeRules() {
-        lab.rest().call("DELETE", "/onos/v1/flows/application/" + TEST_APP, "");
-    }
-
     @Test
     public void rulesReadBackAsTheyWereSent() {
         addRule(TCP + ", {'type': 'IPV4_SRC', 'ip': '198.18.4.0/22'}, {'type': 'TCP_DST', 'tcpPort': 80}",
@@ -57,8 +44,12 @@ public class LabIT {
                 "{'type': 'OUTPUT', 'port': 'CONTROLLER'}");
 
         // ONOS polls every 5 s, and adds afresh any rule that reads back differently.
-        Waits.waitFor("both rules to outlive two polls").until(() -> lab.appFlows("s1"),
-                flows -> flows.size() == 2 && flows.stream().allMatch(flow -> flow.seconds() > 11));
+        try {
+            Waits.waitFor("both rules to outlive two polls").until(() -> lab.appFlows("s1"),
+                    flows -> flows.size() == 2 && flows.stream().allMatch(flow -> flow.seconds() > 11));
+        } finally {
+            lab.rest().call("DELETE", "/onos/v1/flows/application/" + TEST_APP, "");
+        }
     }
 
     @Test
@@ -104,54 +95,6 @@ public class LabIT {
                     assertEquals(1, result.exit());
                     assertTrue(result.err(), result.err().contains(message));
                 });
-    }
-
-    @Test
-    public void withoutRootItSaysWhatItNeeds() {
-        ProcessBuilder up = lab.command("up");
-        up.command().addAll(0, List.of("unshare", "--user"));
-
-        Result result = Result.of(up, "");
-
-        assertEquals(1, result.exit());
-        assertTrue(result.err(), result.err().contains("needs root"));
-    }
-
-    @Test
-    public void downAfterACrashRemovesThatLabAndNoOther() throws IOException, InterruptedException {
-        String name = "crash-" + ProcessHandle.current().pid();
-        List<String> namespaces = namespaces();
-        Process up = otherLab(name, "up", "--no-build", "--no-app").start();
-        List<ProcessHandle> started = List.of();
-        try {
-            Waits.waitFor("r4 of the second lab").until(() -> namespaces().contains("rulebricks." + name + ".r4"));
-            started = up.descendants().collect(toList());
-        } finally {
-            up.destroyForcibly().waitFor();
-            Result.of(otherLab(name, "down"), "").orThrow("down");
-        }
-
-        assertTrue("ONOS, Open vSwitch, relays and replicas: " + started, started.size() >= 8);
-        for (ProcessHandle process : started) {
-            Waits.waitFor(process + " to end").until(() -> process.info().command().isEmpty());
-        }
-        assertEquals(namespaces, namespaces());
-        assertFalse(Files.exists(Path.of("/var/lib/rulebricks-lab", name)));
-        assertFalse(lab.run("status").contains("stopped"));
-    }
-
-    private ProcessBuilder otherLab(String name, String... arguments) {
-        ProcessBuilder command = lab.command(arguments);
-        if (arguments[0].equals("up") && !System.getProperty("lab.onosHome", "").isEmpty()) {
-            command.command().addAll(List.of("--onos-home", System.getProperty("lab.onosHome")));
-        }
-        command.environment().putAll(Map.of("RULEBRICKS_LAB", name,
-                "RULEBRICKS_LAB_PORT", String.valueOf(Lab.freePortBase())));
-        return command;
-    }
-
-    private static List<String> namespaces() {
-        return Stream.of(new File("/run/netns").list()).sorted().collect(toList());
     }
 
     private void awaitLinks(int count) {

@@ -41,7 +41,7 @@ public final class FailoverBench implements Callable<Integer> {
     LabChoice labs;
 
     @Option(names = "--deaths", description = "Deaths timed in each row (${DEFAULT-VALUE}).")
-    int deaths = 7;
+    int deaths = 5;
 
     private final TextTable table = new TextTable("DEATH", "WHO ACTS", "INTERVAL", "MIN", "MEDIAN", "MAX", "GOAL");
     private Lab lab;

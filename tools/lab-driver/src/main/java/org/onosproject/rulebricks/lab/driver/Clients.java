@@ -29,11 +29,12 @@ public final class Clients {
     public static List<String> within(String prefix, int count) {
         byte[] first = InetAddresses.forString(prefix.substring(0, prefix.indexOf('/'))).getAddress();
         int hostBits = 8 * first.length - Integer.parseInt(prefix.substring(prefix.indexOf('/') + 1));
-        BigInteger part = BigInteger.ONE.shiftLeft(hostBits).divide(BigInteger.valueOf(count));
+        BigInteger parts = BigInteger.valueOf(count);
+        BigInteger part = BigInteger.ONE.shiftLeft(hostBits).divide(parts);
         Random random = new Random(count);
         List<String> addresses = new ArrayList<>();
         for (int i = 0; i < count; i++) {
-            BigInteger number = new BigInteger(first).add(part.multiply(BigInteger.valueOf(i)))
+            BigInteger number = new BigInteger(first).add(BigInteger.valueOf(i).shiftLeft(hostBits).divide(parts))
                     .add(new BigInteger(hostBits, random).mod(part));
             try {
                 addresses.add(InetAddresses.toAddrString(InetAddress.getByAddress(number.toByteArray())));

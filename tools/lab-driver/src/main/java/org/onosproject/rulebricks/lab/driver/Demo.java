@@ -17,7 +17,7 @@ public final class Demo {
     private static final double[] WEIGHTS = {3, 4, 1};
     private static final String VICTIM = "r2";
     /** The policy's tolerance of 1%, and what a sample of clients adds. */
-    private static final double SLACK = 0.015;
+    private static final double SLACK = 0.01;
 
     private final Lab lab;
     private final PrintStream out;
