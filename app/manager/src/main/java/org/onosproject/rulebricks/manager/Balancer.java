@@ -154,6 +154,7 @@ public class Balancer {
         });
         loop.every(AUDIT, reconciler::audit);
         loop.every(AUDIT, transitions::audit);
+        loop.every(AUDIT, directConnections::audit);
         loop.every(Resolver.ROLL_CALL, resolver::callRoll);
     }
 
@@ -194,7 +195,6 @@ public class Balancer {
             loads.forget(name);
         }
         resolver.follow(before, after);
-        directConnections.follow();
         reconciler.specChanged(name, before, after);
         prober.follow(before, after);
         if (newVip) {

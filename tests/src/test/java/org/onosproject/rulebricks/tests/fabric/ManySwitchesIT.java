@@ -71,6 +71,15 @@ public class ManySwitchesIT extends OnFabric {
         awaitServedByWall(WEB);
         lab.awaitSettled("web");
 
+        // Two links away and out of touch, s2 gets nothing: ONOS withdraws the intents that lead there.
+        lab.run("cut", "s2");
+        lab.rest().awaitStatus("web", "r1 down",
+                status -> Rest.replica(status, "r1").get("health").asText().equals("down"));
+        awaitServedByWall(WEB, "r1", "r2");
+        lab.run("heal", "s2");
+        lab.awaitSettled("web");
+        awaitServedByWall(WEB);
+
         lab.run("cut", "s2-s3");
         JsonNode status = lab.awaitSettled("web", "r1", "r2");
         assertEquals("no path from of:0000000000000001 to of:0000000000000002",
@@ -82,6 +91,18 @@ public class ManySwitchesIT extends OnFabric {
         awaitServedByWall(WEB);
         lab.run("heal", "s2-s3");
         Waits.waitFor("all links").until(() -> lab.rest().get("/onos/v1/links").get("links").size() == 6);
+    }
+
+    @Test
+    public void serviceWithOnlyWrongAddressesRunsOnceOneIsRight() {
+        ServiceFile wrong = ServiceFile.web(1, 1).with("health", "{'intervalMillis': 200}")
+                .withReplica("r1", "address", "'10.0.0.91'").withReplica("r2", "address", "'10.0.0.92'");
+        lab.rest().apply(wrong);
+        assertTrue(lab.awaitSettled("web", "r1", "r2").get("allDown").asBoolean());
+
+        lab.rest().apply(wrong.withReplica("r2", "address", "'10.0.0.12'"));
+        lab.awaitSettled("web", "r1");
+        assertServedByWall(wrong, "r1");
     }
 
     @Test

@@ -62,6 +62,7 @@ public final class SwitchProgram {
     /** The time limit of the batch that is under way, or null. */
     private Loop.Timer underWay;
     private boolean auditDue = true;
+    private boolean sweepDue;
     private boolean groupsDue;
     private boolean started;
     private boolean closed;
@@ -117,7 +118,7 @@ public final class SwitchProgram {
         }
         if (!steps.isEmpty()) {
             send(steps);
-        } else if (open.isEmpty() && owners.size() < installed.size()) {
+        } else if (sweepDue && open.stream().allMatch(part -> part.wanted().isComplete())) {
             removeUnowned();
         }
     }
@@ -216,6 +217,7 @@ public final class SwitchProgram {
         });
         installed.clear();
         installed.putAll(stored);
+        sweepDue = true;
     }
 
     /** Bricks that another master left go to their service's part, so that they are removed in a safe order. */
@@ -234,7 +236,10 @@ public final class SwitchProgram {
 
     private void removeUnowned() {
         List<FlowRule> unowned = List.copyOf(Sets.difference(installed.keySet(), owners.keySet()));
-        send(Map.of(new Part(PartName.BASE, new Wanted(onos.appId(), device)), Batch.of(List.of(), unowned)));
+        sweepDue = false;
+        if (!unowned.isEmpty()) {
+            send(Map.of(new Part(PartName.BASE, new Wanted(onos.appId(), device)), Batch.of(List.of(), unowned)));
+        }
     }
 
     private void syncGroups() {

@@ -11,6 +11,7 @@ import java.time.Instant;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -48,6 +49,7 @@ public final class Fabric {
     private final Map<ConnectPoint, Link> believed = new HashMap<>();
     private final Map<ConnectPoint, Instant> doubtedSince = new HashMap<>();
     private final Map<List<DeviceId>, List<Link>> lastPaths = new HashMap<>();
+    private final Set<List<DeviceId>> cutOff = new HashSet<>();
     private Set<DeviceId> local = Set.of();
     private Set<ConnectPoint> enabled = Set.of();
     private Set<Link> live = Set.of();
@@ -132,9 +134,18 @@ public final class Fabric {
         return discovering;
     }
 
-    /** Whether it is known, and not merely unseen, that no path leads from one switch to another. */
+    /**
+     * Whether it is known, and not merely unseen, that no path leads from one switch to another. A believed path counts
+     * only if it is one link, since ONOS withdraws an intent that runs over a link that it has lost sight of.
+     */
     public boolean isCutOff(DeviceId from, DeviceId to) {
-        return !discovering && believedHops.path(from, to).isEmpty();
+        List<DeviceId> ends = List.of(from, to);
+        if (liveHops.path(from, to).isPresent() || believedHops.path(from, to).filter(p -> p.size() == 1).isPresent()) {
+            cutOff.remove(ends);
+        } else if (!discovering) {
+            cutOff.add(ends);
+        }
+        return cutOff.contains(ends);
     }
 
     private List<Object> picture() {

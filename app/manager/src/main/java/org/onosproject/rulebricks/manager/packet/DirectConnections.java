@@ -2,21 +2,21 @@ package org.onosproject.rulebricks.manager.packet;
 
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
-import com.google.common.collect.Maps;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.DeviceId;
+import org.onosproject.net.flow.FlowEntry;
 import org.onosproject.net.flow.FlowRule;
 import org.onosproject.net.flow.FlowRuleOperations;
 import org.onosproject.net.flow.FlowRuleOperationsContext;
 import org.onosproject.net.flow.TrafficTreatment;
+import org.onosproject.rulebricks.core.rules.Rule;
 import org.onosproject.rulebricks.core.service.ServiceSpec;
 import org.onosproject.rulebricks.manager.network.Catalog;
 import org.onosproject.rulebricks.manager.network.Endpoint;
+import org.onosproject.rulebricks.manager.network.Fabric;
 import org.onosproject.rulebricks.manager.network.Layout;
 import org.onosproject.rulebricks.manager.network.Neighbour;
 import org.onosproject.rulebricks.manager.network.Neighbours;
@@ -40,17 +40,18 @@ public final class DirectConnections implements PacketHandler {
     private final Onos onos;
     private final Loop loop;
     private final Catalog catalog;
+    private final Fabric fabric;
     private final Layout layout;
     private final Neighbours neighbours;
     private final Courier courier;
-    /** The rules of each connection, under its client's end and the replica's. */
-    private final Cache<List<Endpoint>, List<FlowRule>> recent =
+    private final Cache<List<Endpoint>, Boolean> recent =
             CacheBuilder.newBuilder().expireAfterWrite(IDLE_SECONDS, TimeUnit.SECONDS).build();
 
     public DirectConnections(Onos onos, Loop loop, Network network, Courier courier) {
         this.onos = onos;
         this.loop = loop;
         this.catalog = network.catalog();
+        this.fabric = network.fabric();
         this.layout = network.layout();
         this.neighbours = network.neighbours();
         this.courier = courier;
@@ -71,7 +72,8 @@ public final class DirectConnections implements PacketHandler {
         if (service.isEmpty() || host.isEmpty() || recent.size() >= LIMIT) {
             return;
         }
-        List<FlowRule> rules = new ArrayList<>();
+        recent.put(List.of(client, replica), true);
+        FlowRuleOperations.Builder rules = FlowRuleOperations.builder();
         TrafficTreatment carry = Treatments.untranslated();
         for (DeviceId ingress : layout.ingress(service.get())) {
             rules.add(rule(ingress, client, replica, carry));
@@ -80,10 +82,7 @@ public final class DirectConnections implements PacketHandler {
         if (!layout.ingress(service.get()).contains(host.get().device())) {
             rules.add(rule(host.get().device(), client, replica, Treatments.output(host.get().location().port())));
         }
-        recent.put(List.of(client, replica), rules);
-        FlowRuleOperations.Builder operations = FlowRuleOperations.builder();
-        rules.forEach(operations::add);
-        onos.flows().apply(operations.build(new FlowRuleOperationsContext() {
+        onos.flows().apply(rules.build(new FlowRuleOperationsContext() {
             @Override
             public void onSuccess(FlowRuleOperations done) {
                 loop.execute(() -> courier.send(frame, host.get().location()));
@@ -97,12 +96,23 @@ public final class DirectConnections implements PacketHandler {
         }));
     }
 
-    /** Removes the rules of connections to replicas that no service has any more. Older ones idle out. */
-    public void follow() {
-        Map<List<Endpoint>, List<FlowRule>> needless =
-                Maps.filterKeys(recent.asMap(), ends -> catalog.translating(ends.get(1)).isEmpty());
-        needless.values().forEach(rules -> onos.flows().removeFlowRules(rules.toArray(new FlowRule[0])));
-        needless.clear();
+    /** Removes the rules of connections to replicas that no service has any more. They would lead to an empty table. */
+    public void audit() {
+        for (DeviceId device : fabric.localSwitches()) {
+            for (FlowEntry entry : onos.flows().getFlowEntries(device)) {
+                if (entry.appId() == onos.appId().id() && entry.priority() == Pipeline.DIRECT_CONNECTION
+                        && entry.state() != FlowEntry.FlowEntryState.PENDING_REMOVE && !isNeeded(entry)) {
+                    onos.flows().removeFlowRules(entry);
+                }
+            }
+        }
+    }
+
+    private boolean isNeeded(FlowRule rule) {
+        Endpoint to = Selectors.frontOf(rule);
+        Rule source = Selectors.ruleOf(rule).build();
+        Endpoint from = Endpoint.of(source.clients().address(), to.protocol(), source.sourcePort());
+        return catalog.translating(to).or(() -> catalog.translating(from)).isPresent();
     }
 
     private FlowRule rule(DeviceId device, Endpoint from, Endpoint to, TrafficTreatment treatment) {

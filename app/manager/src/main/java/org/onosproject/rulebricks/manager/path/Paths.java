@@ -4,9 +4,11 @@ import static com.google.common.collect.ImmutableList.toImmutableList;
 
 import com.google.common.collect.Sets;
 import com.google.common.collect.Streams;
+import java.util.Collections;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -21,6 +23,9 @@ import org.onosproject.rulebricks.manager.platform.Onos;
 
 /** Keeps the app's intents. Every node works out which there should be, and the leader submits them. */
 public final class Paths {
+    private static final Set<IntentState> DEALT_WITH =
+            EnumSet.of(IntentState.INSTALLED, IntentState.FAILED, IntentState.CORRUPT);
+
     private final Onos onos;
     private final Fabric fabric;
     private final Routes routes;
@@ -28,6 +33,7 @@ public final class Paths {
     private final Map<Key, Route> wanted = new HashMap<>();
     /** The routes whose intents have not been seen to be dealt with. */
     private final Set<Key> pending = new HashSet<>();
+    private final Set<Key> refused = new LinkedHashSet<>();
 
     public Paths(Onos onos, Network network) {
         this.onos = onos;
@@ -55,16 +61,23 @@ public final class Paths {
         }
     }
 
-    /** Whether ONOS has installed every intent, or found that it has no path. It retries those by itself. */
+    /** Whether ONOS has installed every intent, or failed to. It retries those by itself. */
     public boolean isSettled() {
-        pending.removeIf(key -> isSubmitted(key) && EnumSet.of(IntentState.INSTALLED, IntentState.FAILED)
-                .contains(onos.intents().getIntentState(key)));
+        pending.removeIf(key -> isSubmitted(key) && DEALT_WITH.contains(onos.intents().getIntentState(key)));
         return pending.isEmpty();
+    }
+
+    /** The intents with a rule that some switch has refused, as of the last audit. */
+    public Set<Key> refused() {
+        return Collections.unmodifiableSet(refused);
     }
 
     /** Repairs what a former leader left undone, or someone else changed. */
     public void audit() {
         wanted.keySet().forEach(this::submit);
+        refused.removeIf(key -> !wanted.containsKey(key)
+                || onos.intents().getIntentState(key) == IntentState.INSTALLED);
+        refused.addAll(Sets.filter(wanted.keySet(), key -> onos.intents().getIntentState(key) == IntentState.CORRUPT));
         // Just after a start, the links are not all known, and so not all the routes.
         if (fabric.isLeader() && !fabric.isDiscovering()) {
             own(onos).stream().filter(intent -> !wanted.containsKey(intent.key())).forEach(this::retire);

@@ -19,6 +19,8 @@ import org.onosproject.rulebricks.manager.platform.Loop;
 final class Watch {
     /** How soon a new replica's first probe is tried again while the rules for its answer are on their way. */
     private static final Duration SOON = Duration.ofMillis(20);
+    /** Those rules may in turn wait for a verdict, so after this long the probe goes out anyway. */
+    private static final Duration LONGEST_DELAY = Duration.ofSeconds(15);
     /** Linux sends one ICMP error a second. */
     private static final Duration ICMP_PAUSE = Duration.ofMillis(1500);
 
@@ -30,6 +32,7 @@ final class Watch {
     private Loop.Timer timer = Loop.Timer.NONE;
     private Attempt attempt;
     private boolean doubtful;
+    private Instant restarted;
     private Instant refused = Instant.MIN;
 
     Watch(Prober prober) {
@@ -49,6 +52,7 @@ final class Watch {
     /** Probes now, without waiting for the interval to end. */
     void restart() {
         stop();
+        restarted = Instant.now();
         timer = prober.loop().after(Duration.ZERO, this::tick);
     }
 
@@ -81,7 +85,8 @@ final class Watch {
         if (host.isEmpty() || doubtful || verdict().state() == Health.State.DOWN) {
             prober.search(replica.address());
         }
-        boolean early = device.isPresent() && verdict().state() == Health.State.UNKNOWN && !prober.isReady(service);
+        boolean early = device.isPresent() && verdict().state() == Health.State.UNKNOWN
+                && Instant.now().isBefore(restarted.plus(LONGEST_DELAY)) && !prober.isReady(service);
         timer = prober.loop().after(early ? SOON : Duration.ofMillis(service.health().intervalMillis()), this::tick);
         if (device.isEmpty() || early) {
             abandon();

@@ -8,7 +8,7 @@ import org.onosproject.net.flow.DefaultTrafficTreatment;
 import org.onosproject.net.flow.TrafficTreatment;
 import org.onosproject.rulebricks.core.net.Prefix;
 import org.onosproject.rulebricks.core.rules.Rule;
-import org.onosproject.rulebricks.core.rules.RuleSet;
+import org.onosproject.rulebricks.core.run.ServiceRun;
 import org.onosproject.rulebricks.core.service.Forwarding;
 import org.onosproject.rulebricks.core.service.ReplicaSpec;
 import org.onosproject.rulebricks.core.service.ServiceSpec;
@@ -29,7 +29,7 @@ public final class ServiceRules {
     }
 
     /** Only the bricks depend on health, so that a failover sends nothing else. */
-    public void service(Wanted wanted, ServiceSpec service, RuleSet bricks) {
+    public void service(Wanted wanted, ServiceSpec service, ServiceRun run) {
         boolean ingress = layout.ingress(service).contains(wanted.device());
         if (service.forwarding() == Forwarding.NAT) {
             service.replicas().forEach(replica -> translation(wanted, service, replica, ingress));
@@ -44,8 +44,12 @@ public final class ServiceRules {
         service.replicas().forEach(replica ->
                 toReplica(wanted, service, replica).ifPresent(action -> actions.put(replica.name(), action)));
         Endpoint front = Endpoint.of(service);
-        for (Rule rule : bricks.rules()) {
+        for (Rule rule : run.rules().rules()) {
             TrafficTreatment action = rule.replica().isEmpty() ? Treatments.DROP : actions.get(rule.replica().get());
+            if (action == null && run.allDown()) {
+                // As a last resort, the run names even replicas that were never found.
+                action = Treatments.DROP;
+            }
             if (action == null || rule.clients().version() != service.vip().version()) {
                 wanted.markIncomplete();
                 return;

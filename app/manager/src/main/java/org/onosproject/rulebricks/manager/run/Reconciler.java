@@ -225,7 +225,7 @@ public final class Reconciler {
                 break;
             case SERVICE:
                 network.catalog().spec(subject)
-                        .ifPresent(spec -> serviceRules.service(wanted, spec, runs.run(subject).rules()));
+                        .ifPresent(spec -> serviceRules.service(wanted, spec, runs.run(subject)));
                 break;
             default:
                 network.catalog().get(subject).filter(stored -> stored.spec().failover() == Failover.SWITCH).ifPresent(

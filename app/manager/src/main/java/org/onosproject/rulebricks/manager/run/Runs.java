@@ -204,7 +204,8 @@ public final class Runs implements Assignments {
         Duration enough = Duration.ofMillis(service.health().intervalMillis() * (service.health().fall() + 2L));
         return unjudged && now.isBefore(local.probingSince.plus(enough).plusSeconds(1))
                 && run(service.name()).rules().rules().stream().flatMap(rule -> rule.replica().stream())
-                        .allMatch(used -> local.health.containsKey(used) && !local.down.contains(used));
+                        .allMatch(used -> local.health.containsKey(used)
+                                && local.health.get(used).state() != Health.State.DOWN);
     }
 
     private Local local(String name) {

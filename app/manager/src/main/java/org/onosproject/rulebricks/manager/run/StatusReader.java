@@ -125,6 +125,8 @@ public final class StatusReader {
                 warnings.add(device + ": " + report.cause());
             }
         });
+        paths.refused().stream().findFirst().ifPresent(key -> warnings.add("a switch refused a rule of the intent '"
+                + key + "', and may be full; 'flows pending_add' names the switch"));
         if (network.neighbours().isFull()) {
             warnings.add("there are more than " + Neighbours.MAX_NEXT_HOPS + " routers and on-link clients; replies to"
                     + " the others pass through the controller, so put them behind a router");
