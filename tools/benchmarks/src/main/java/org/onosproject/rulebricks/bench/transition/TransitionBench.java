@@ -44,12 +44,13 @@ public final class TransitionBench implements Callable<Integer> {
     @Override
     public Integer call() throws InterruptedException {
         try (Lab lab = labs.open()) {
-            reweigh(lab, "microflow", 25, 10);
-            reweigh(lab, "wildcard", 4, 1);
-            reweigh(lab, "immediate", 4, 1);
+            // First, since the last packets of connections that the other modes break would be pinned too.
             for (int trial = 1; trial <= trials; trial++) {
                 downloadTen(lab, trial);
             }
+            reweigh(lab, "microflow", 25, 10);
+            reweigh(lab, "wildcard", 4, 1);
+            reweigh(lab, "immediate", 4, 1);
         }
         report.table("36 clients while 3:4:1 becomes 3:0:1, with idleSeconds " + IDLE_SECONDS
                 + " and deadlineSeconds " + DEADLINE_SECONDS, modes);
