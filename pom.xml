@@ -20,6 +20,7 @@
         <module>app/core</module>
         <module>app/api</module>
         <module>app/manager</module>
+        <module>app/openflow</module>
         <module>cli-commands</module>
         <module>web-gui</module>
         <module>app/oar</module>

@@ -82,7 +82,7 @@
                 <artifactId>maven-bundle-plugin</artifactId>
                 <configuration>
                     <instructions>
-                        <Export-Package>!*</Export-Package>
+                        <Export-Package>org.onosproject.rulebricks.manager.tap</Export-Package>
                         <Private-Package>org.onosproject.rulebricks.manager.*</Private-Package>
                         <!-- Only web.xml names Jersey's servlet, so the import cannot be found from the code. -->
                         <Import-Package>!com.google.errorprone.*,org.glassfish.jersey.servlet,*</Import-Package>

@@ -26,6 +26,11 @@
         </dependency>
         <dependency>
             <groupId>org.onosproject.rulebricks</groupId>
+            <artifactId>rulebricks-openflow</artifactId>
+            <version>${project.version}</version>
+        </dependency>
+        <dependency>
+            <groupId>org.onosproject.rulebricks</groupId>
             <artifactId>rulebricks-cli</artifactId>
             <version>${project.version}</version>
         </dependency>

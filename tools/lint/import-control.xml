@@ -37,7 +37,6 @@
 
     <subpackage name="manager">
         <allow pkg="org.onosproject.rulebricks.manager"/>
-        <allow pkg="org.onosproject.rulebricks.openflow"/>
         <!-- REST has what any other app has: the API. -->
         <subpackage name="rest">
             <disallow pkg="org\.onosproject\.(store|rulebricks\.(manager|openflow))" regex="true"/>
@@ -48,6 +47,7 @@
         <allow pkg="org.projectfloodlight"/>
         <allow pkg="org.onosproject.openflow"/>
         <allow pkg="org.onosproject.rulebricks.openflow"/>
+        <allow pkg="org.onosproject.rulebricks.manager.tap"/>
     </subpackage>
 
     <!-- The shell and the GUI reach neither the store nor a switch, except through the API. -->

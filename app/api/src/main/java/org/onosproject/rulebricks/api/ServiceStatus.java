@@ -19,6 +19,7 @@ public abstract class ServiceStatus {
                 .settled(false)
                 .rules(0)
                 .pins(0)
+                .loggedPackets(0)
                 .transitions(List.of())
                 .prefixes(List.of())
                 .switches(List.of())
@@ -46,6 +47,9 @@ public abstract class ServiceStatus {
 
     /** The connections that have a rule of their own. */
     public abstract int pins();
+
+    /** The packets that this node has applied from the log since it started. Healthy nodes count in step. */
+    public abstract long loggedPackets();
 
     public abstract ImmutableList<ReplicaStatus> replicas();
 
@@ -92,6 +96,8 @@ public abstract class ServiceStatus {
         public abstract Builder maxRules(int maxRules);
 
         public abstract Builder pins(int pins);
+
+        public abstract Builder loggedPackets(long loggedPackets);
 
         public abstract Builder replicas(List<ReplicaStatus> replicas);
 

@@ -30,7 +30,8 @@ public final class StatusJson {
                 .put("settled", status.settled())
                 .put("rules", status.rules())
                 .put("maxRules", status.maxRules())
-                .put("pins", status.pins());
+                .put("pins", status.pins())
+                .put("loggedPackets", status.loggedPackets());
         json.set("replicas", JsonText.array(status.replicas(), StatusJson::writeReplica));
         json.set("transitions", JsonText.array(status.transitions(), StatusJson::writeTransition));
         json.set("prefixes", JsonText.array(status.prefixes(), StatusJson::writePrefix));

@@ -8,7 +8,10 @@ import java.util.function.Consumer;
 import org.onosproject.rulebricks.api.ServiceStatus;
 import org.onosproject.rulebricks.api.StoredService;
 import org.onosproject.rulebricks.core.run.Forecast;
+import org.onosproject.rulebricks.core.service.Consistency;
 import org.onosproject.rulebricks.core.service.ServiceSpec;
+import org.onosproject.rulebricks.manager.cluster.ExactlyOnce;
+import org.onosproject.rulebricks.manager.cluster.Taps;
 import org.onosproject.rulebricks.manager.load.Loads;
 import org.onosproject.rulebricks.manager.network.Network;
 import org.onosproject.rulebricks.manager.packet.Courier;
@@ -30,6 +33,8 @@ import org.onosproject.rulebricks.manager.run.Runs;
 import org.onosproject.rulebricks.manager.run.ServiceNews;
 import org.onosproject.rulebricks.manager.run.StatusReader;
 import org.onosproject.rulebricks.manager.store.BrickStore;
+import org.onosproject.rulebricks.manager.tap.TapListener;
+import org.onosproject.rulebricks.manager.tap.TapUser;
 import org.onosproject.rulebricks.manager.transition.Transitions;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -39,8 +44,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Runs the stored services on this node. It only puts the parts together, and passes on to them what happens. */
-@Component(immediate = true, service = Balancer.class)
-public class Balancer {
+@Component(immediate = true, service = {Balancer.class, TapUser.class})
+public class Balancer implements TapUser {
     private static final Logger LOG = LoggerFactory.getLogger(Balancer.class);
     private static final Duration TICK = Duration.ofSeconds(1);
     private static final Duration AUDIT = Duration.ofSeconds(5);
@@ -65,6 +70,7 @@ public class Balancer {
     private Reports reports;
     private Loads loads;
     private Transitions transitions;
+    private ExactlyOnce exactlyOnce;
     private Prober prober;
     private Resolver resolver;
     private DirectConnections directConnections;
@@ -80,13 +86,15 @@ public class Balancer {
         verdicts = new Verdicts(onos, loop);
         runs = new Runs(onos, loop, network, verdicts, events);
         paths = new Paths(onos, network);
-        reconciler = new Reconciler(onos, loop, network, runs, paths);
+        Taps taps = new Taps(onos, loop, network);
+        reconciler = new Reconciler(onos, loop, network, runs, paths, taps::sender);
         reports = new Reports(onos, loop, network, runs, reconciler, events);
         statusReader = new StatusReader(network, runs, reports, paths, store);
 
         Courier courier = new Courier(onos, network);
         loads = new Loads(onos, loop, network, runs, store);
-        transitions = new Transitions(onos, loop, network, runs, reconciler, reports, events, courier, loads);
+        transitions = new Transitions(onos, loop, network, runs, reconciler, reports, events, courier, loads,
+                taps.pinSender());
         prober = new Prober(loop, network, verdicts, courier, this::isReady);
         resolver = new Resolver(network, courier, reconciler::whenInSync, prober::resolved);
         directConnections = new DirectConnections(onos, loop, network, courier);
@@ -98,6 +106,7 @@ public class Balancer {
                 .add(FEW, new IcmpRelay(network, courier, transitions))
                 .add(FEW * 16, transitions.packets())
                 .add(FEW, directConnections);
+        exactlyOnce = new ExactlyOnce(onos, loop, network, reconciler, taps, transitions, dispatcher);
         networkEvents = new NetworkEvents(onos, loop, reconciler, prober, resolver);
         storeListener = name -> {
             Optional<StoredService> service = store.service(name);
@@ -108,6 +117,7 @@ public class Balancer {
         // Not in deactivate(), which also runs when only this node stops.
         onos.applications().registerDeactivateHook(onos.appId(), () -> {
             stop();
+            exactlyOnce.removeMarkers();
             Removal.removeAll(onos, paths);
         });
         LOG.info("Started");
@@ -119,10 +129,15 @@ public class Balancer {
         LOG.info("Stopped");
     }
 
+    @Override
+    public TapListener tapListener() {
+        return exactlyOnce;
+    }
+
     ServiceStatus status(String name, List<String> planWarnings) {
         return loop.ask(() -> {
             reconciler.flush();
-            return loads.addTo(transitions.addTo(statusReader.read(name, planWarnings)));
+            return exactlyOnce.addTo(loads.addTo(transitions.addTo(statusReader.read(name, planWarnings))));
         });
     }
 
@@ -145,6 +160,7 @@ public class Balancer {
         store.services().forEach(service -> follow(service.spec().name(), Optional.of(service), false));
         transitions.start();
         loads.start(transitions::pinRules, transitions::polled);
+        exactlyOnce.start();
         loop.every(TICK, () -> {
             reconciler.lookAtNetwork();
             transitions.tick();
@@ -168,6 +184,7 @@ public class Balancer {
             verdicts.close();
             runs.close();
             reports.close();
+            exactlyOnce.close();
             transitions.close();
             loads.close();
         }
@@ -197,6 +214,9 @@ public class Balancer {
         resolver.follow(before, after);
         reconciler.specChanged(name, before, after);
         prober.follow(before, after);
+        if (after.filter(spec -> spec.consistency() == Consistency.EXACTLY_ONCE).isPresent() && news) {
+            exactlyOnce.follow();
+        }
         if (newVip) {
             reconciler.whenInSync(() -> resolver.announce(after.get().vip()));
         }

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.locks.Lock;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.onosproject.rulebricks.api.BrickAdminService;
 import org.onosproject.rulebricks.api.BrickEvent;
@@ -47,8 +48,6 @@ public class BrickManager implements BrickAdminService {
 
     /** Edits on one node take turns, so only those of different nodes are ever planned twice. */
     private final Striped<Lock> turns = Striped.lock(64);
-    /** Held from the check against the other services until the write. */
-    private final Object conflicts = new Object();
     /** Status is read often, and a plan's warnings take a while. */
     private final Cache<PlannedService, List<String>> warnings = CacheBuilder.newBuilder().weakKeys().build();
 
@@ -148,12 +147,15 @@ public class BrickManager implements BrickAdminService {
         // The forecast also refuses an access list for which the priorities run out, before anything is written.
         Plan plan = Plan.of(after, Set.of(), before)
                 .withFlowMods(changed ? balancer.forecast(name).flowModsTo(after) : FlowModCounts.NONE);
-        synchronized (conflicts) {
+        Supplier<Optional<Change>> checkAndWrite = () -> {
             Conflicts.check(after.spec(), Collections2.transform(store.services(), StoredService::spec));
             Optional<StoredService> stored = changed && !options.dryRun()
                     ? store.write(after, current)
                     : Optional.of(StoredService.of(after, current.map(StoredService::version).orElse(0L)));
             return stored.map(service -> Change.of(service, plan, current.isEmpty(), changed));
-        }
+        };
+        boolean claimsNothing = options.dryRun()
+                || before.filter(old -> Conflicts.claimTheSame(old.spec(), after.spec())).isPresent();
+        return claimsNothing ? checkAndWrite.get() : store.inTurn(checkAndWrite);
     }
 }

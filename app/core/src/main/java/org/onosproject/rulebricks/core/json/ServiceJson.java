@@ -10,6 +10,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.onosproject.rulebricks.core.net.Prefix;
 import org.onosproject.rulebricks.core.service.AccessEntry;
+import org.onosproject.rulebricks.core.service.Consistency;
 import org.onosproject.rulebricks.core.service.Failover;
 import org.onosproject.rulebricks.core.service.Forwarding;
 import org.onosproject.rulebricks.core.service.Limits;
@@ -62,6 +63,7 @@ public final class ServiceJson {
         json.set("transition", SettingsJson.write(spec.transition()));
         json.put("forwarding", keyword(spec.forwarding()))
                 .put("failover", keyword(spec.failover()))
+                .put("consistency", keyword(spec.consistency()))
                 .put("slowStartSeconds", spec.slowStartSeconds());
         json.set("rebalance", SettingsJson.write(spec.rebalance()));
         json.set("access", JsonText.array(spec.access(), ServiceJson::writeAccess));
@@ -80,8 +82,8 @@ public final class ServiceJson {
 
     private static Fields fields(JsonNode json) {
         return Input.of(json).fields("name", "vip", "port", "protocol", "clients", "replicas", "policy", "bricks",
-                "backups", "maxRules", "health", "transition", "forwarding", "failover", "slowStartSeconds",
-                "rebalance", "access", "ingress", "$schema");
+                "backups", "maxRules", "health", "transition", "forwarding", "failover", "consistency",
+                "slowStartSeconds", "rebalance", "access", "ingress", "$schema");
     }
 
     private static ServiceSpec service(Fields fields, String name) {
@@ -101,6 +103,7 @@ public final class ServiceJson {
         fields.get("transition").ifPresent(input -> SettingsJson.readTransition(input, protocol), builder::transition);
         fields.get("forwarding").ifPresent(input -> input.choice(Forwarding.class), builder::forwarding);
         fields.get("failover").ifPresent(input -> input.choice(Failover.class), builder::failover);
+        fields.get("consistency").ifPresent(input -> input.choice(Consistency.class), builder::consistency);
         fields.get("slowStartSeconds").ifPresent(Input::integer, builder::slowStartSeconds);
         fields.get("rebalance").ifPresent(SettingsJson::readRebalance, builder::rebalance);
         fields.get("access")

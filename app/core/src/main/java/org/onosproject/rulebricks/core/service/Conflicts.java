@@ -1,5 +1,7 @@
 package org.onosproject.rulebricks.core.service;
 
+import static com.google.common.collect.ImmutableSet.toImmutableSet;
+
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -35,6 +37,16 @@ public final class Conflicts {
         if (count > Limits.SERVICES) {
             throw new InvalidInputException("name", "there is no room: the limit is " + Limits.SERVICES + " services");
         }
+    }
+
+    /** Whether a new version of a service can conflict with nothing that the old one did not. */
+    public static boolean claimTheSame(ServiceSpec before, ServiceSpec after) {
+        return claims(before).equals(claims(after));
+    }
+
+    private static List<Object> claims(ServiceSpec service) {
+        return List.of(service.vip(), service.protocol(), service.port(), service.forwarding(), service.replicas()
+                .stream().map(replica -> List.of(replica.address(), replica.port())).collect(toImmutableSet()));
     }
 
     private static void checkVips(ServiceSpec candidate, ServiceSpec other, Map<IpAddress, Integer> addresses) {

@@ -27,6 +27,7 @@ public abstract class ServiceSpec {
                 .maxRules(DEFAULT_MAX_RULES)
                 .forwarding(Forwarding.NAT)
                 .failover(Failover.CONTROLLER)
+                .consistency(Consistency.LOCAL)
                 .slowStartSeconds(0)
                 .rebalance(RebalanceSpec.builder().build())
                 .access(List.of())
@@ -65,6 +66,8 @@ public abstract class ServiceSpec {
     public abstract Forwarding forwarding();
 
     public abstract Failover failover();
+
+    public abstract Consistency consistency();
 
     /** The time over which a replica that joins or recovers takes up its share; 0 for at once. */
     public abstract int slowStartSeconds();
@@ -125,6 +128,8 @@ public abstract class ServiceSpec {
         public abstract Builder forwarding(Forwarding forwarding);
 
         public abstract Builder failover(Failover failover);
+
+        public abstract Builder consistency(Consistency consistency);
 
         public abstract Builder slowStartSeconds(int slowStartSeconds);
 

@@ -1,5 +1,7 @@
 package org.onosproject.rulebricks.manager.flow;
 
+import static com.google.common.collect.ImmutableList.toImmutableList;
+
 import com.google.auto.value.AutoValue;
 import com.google.common.collect.ImmutableList;
 import java.util.Collection;
@@ -15,6 +17,13 @@ public abstract class Batch {
 
     static Batch of(Collection<FlowRule> puts, Collection<FlowRule> removals, FlowModCounts counts) {
         return new AutoValue_Batch(ImmutableList.copyOf(puts), ImmutableList.copyOf(removals), counts);
+    }
+
+    /** All of some batches at once. No place may be both put and removed. */
+    static Batch union(Collection<Batch> batches) {
+        return of(batches.stream().flatMap(batch -> batch.puts().stream()).collect(toImmutableList()),
+                batches.stream().flatMap(batch -> batch.removals().stream()).collect(toImmutableList()),
+                batches.stream().map(Batch::counts).reduce(FlowModCounts.NONE, FlowModCounts::plus));
     }
 
     /** Rules to add, or to replace in place. */

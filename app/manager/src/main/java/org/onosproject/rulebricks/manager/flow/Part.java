@@ -84,8 +84,8 @@ final class Part {
         batches = null;
     }
 
-    /** The batch to send now, if any. It stays the next until it is confirmed. */
-    Optional<Batch> next(Map<FlowRule, FlowRule> installed, Predicate<FlowRule> hasItsGroups) {
+    /** The batch to send now, if any, which is all that is left if atomic. It stays the next until confirmed. */
+    Optional<Batch> next(Map<FlowRule, FlowRule> installed, Predicate<FlowRule> hasItsGroups, boolean atomic) {
         if (batches == null) {
             List<FlowRule> held = places.stream().map(installed::get).filter(Objects::nonNull)
                     .collect(toImmutableList());
@@ -93,6 +93,9 @@ final class Part {
             List<FlowRule> target = rollingBack ? lastGood : feasible(held, hasItsGroups);
             whole = wanted.isComplete() && wanted.rules().stream().allMatch(hasItsGroups);
             batches = new Difference(held, target).batches();
+        }
+        if (atomic && batches.size() > 1) {
+            batches = new ArrayDeque<>(List.of(Batch.union(batches)));
         }
         if (batches.isEmpty() && !rollingBack) {
             lastGood = null;

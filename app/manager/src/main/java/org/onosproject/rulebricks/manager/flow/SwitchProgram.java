@@ -3,11 +3,12 @@ package org.onosproject.rulebricks.manager.flow;
 import static com.google.common.collect.ImmutableList.toImmutableList;
 
 import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.Maps;
 import com.google.common.collect.Sets;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -16,6 +17,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.onosproject.core.GroupId;
 import org.onosproject.net.DeviceId;
@@ -39,7 +41,7 @@ import org.slf4j.LoggerFactory;
  * flow store holds, and sends the difference. So a restart, a new master and a reconnecting switch are all one case.
  *
  * <p>ONOS keeps no order between calls, so only one batch is under way at a time. It carries the next step of every
- * part that has one.
+ * part that has one. Beside it, a part whose update is atomic has a bundle of its own, so that it fails alone.
  */
 public final class SwitchProgram {
     private static final Logger LOG = LoggerFactory.getLogger(SwitchProgram.class);
@@ -49,7 +51,7 @@ public final class SwitchProgram {
     private final Onos onos;
     private final Loop loop;
     private final DeviceId device;
-    private final RuleSender sender;
+    private final TableSender sender;
     private final Consumer<PartName> onProgress;
     private final Groups groups;
     private final Map<PartName, Part> parts = new HashMap<>();
@@ -68,7 +70,7 @@ public final class SwitchProgram {
     private boolean closed;
 
     /** The consumer hears of each part that comes into sync or is refused. */
-    public SwitchProgram(Onos onos, Loop loop, DeviceId device, RuleSender sender, Consumer<PartName> onProgress) {
+    public SwitchProgram(Onos onos, Loop loop, DeviceId device, TableSender sender, Consumer<PartName> onProgress) {
         this.onos = onos;
         this.loop = loop;
         this.device = device;
@@ -111,7 +113,8 @@ public final class SwitchProgram {
         }
         Map<Part, Batch> steps = new LinkedHashMap<>();
         for (Part part : List.copyOf(open)) {
-            part.next(installed, groups::hasThoseOf).ifPresentOrElse(batch -> steps.put(part, batch), () -> rest(part));
+            part.next(installed, groups::hasThoseOf, sender.isAtomic(part.name()))
+                    .ifPresentOrElse(batch -> steps.put(part, batch), () -> rest(part));
         }
         if (groupsDue) {
             syncGroups();
@@ -170,7 +173,8 @@ public final class SwitchProgram {
         return SwitchReport.of(state, cause,
                 own.stream().mapToInt(part -> Sets.intersection(part.places(), installed.keySet()).size()).sum(),
                 own.stream().mapToInt(part -> part.wanted().groups().size()).sum(),
-                own.stream().map(Part::sent).reduce(FlowModCounts.NONE, FlowModCounts::plus));
+                own.stream().map(Part::sent).reduce(FlowModCounts.NONE, FlowModCounts::plus),
+                sender.guarantee(service));
     }
 
     private void own(FlowRule place, Part part) {
@@ -252,42 +256,49 @@ public final class SwitchProgram {
     }
 
     private void send(Map<Part, Batch> steps) {
-        List<FlowRule> puts = new ArrayList<>();
-        List<FlowRule> removals = new ArrayList<>();
-        steps.values().forEach(step -> {
-            puts.addAll(step.puts());
-            removals.addAll(step.removals());
-        });
         Loop.Timer silence = loop.after(ANSWER_TIME, () -> {
-            LOG.info("{} has not confirmed {} flow-mods; sending them again", device, puts.size() + removals.size());
+            LOG.info("{} has not confirmed the flow-mods of {} parts; sending them again", device, steps.size());
             underWay = null;
             advance();
         });
         underWay = silence;
-        // The store has them from now on, whatever the switch says.
-        puts.forEach(rule -> installed.put(rule, rule));
-        removals.forEach(installed::remove);
-        sender.send(Batch.of(puts, removals), refused -> loop.execute(() -> {
+        Set<Part> unanswered = new HashSet<>(steps.keySet());
+        Function<Map<Part, Batch>, Consumer<Set<FlowRule>>> answerTo = some -> refused -> loop.execute(() -> {
             if (underWay == silence && !closed) {
-                silence.cancel();
-                answered(steps, refused);
+                answered(some, refused);
+                if (unanswered.removeAll(some.keySet()) && unanswered.isEmpty()) {
+                    silence.cancel();
+                    underWay = null;
+                    advance();
+                }
             }
-        }));
+        });
+        Map<Part, Batch> ordinary = Map.copyOf(Maps.filterKeys(steps, part -> !sender.isAtomic(part.name())));
+        if (!ordinary.isEmpty()) {
+            sender.send(Batch.union(ordinary.values()), answerTo.apply(ordinary));
+        }
+        steps.forEach((part, step) -> {
+            // The store has them from now on, whatever the switch says.
+            step.puts().forEach(rule -> installed.put(rule, rule));
+            step.removals().forEach(installed::remove);
+            if (!ordinary.containsKey(part)) {
+                sender.sendAtomically(step, answerTo.apply(Map.of(part, step)));
+            }
+        });
     }
 
     private void answered(Map<Part, Batch> steps, Set<FlowRule> refused) {
-        underWay = null;
         steps.forEach((part, step) -> {
             List<FlowRule> own = step.puts().stream().filter(refused::contains).collect(toImmutableList());
             if (own.isEmpty()) {
                 part.confirmed(step);
             } else {
                 LOG.debug("{} refused {}", device, own);
-                part.refused("the switch refused " + own.size() + " of " + step.puts().size() + " rules in table "
-                        + own.get(0).table() + "; it may be full. The last good rules stay", Instant.now());
+                part.refused("the switch refused a rule in table " + own.get(0).table() + ": "
+                        + sender.refusal(own.get(0)).orElse("it may be full") + ". The last good rules stay",
+                        Instant.now());
                 onProgress.accept(part.name());
             }
         });
-        advance();
     }
 }

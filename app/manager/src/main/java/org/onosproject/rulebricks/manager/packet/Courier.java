@@ -12,6 +12,7 @@ import org.onosproject.rulebricks.core.service.ReplicaSpec;
 import org.onosproject.rulebricks.core.service.ServiceSpec;
 import org.onosproject.rulebricks.manager.network.Endpoint;
 import org.onosproject.rulebricks.manager.network.Fabric;
+import org.onosproject.rulebricks.manager.network.Neighbour;
 import org.onosproject.rulebricks.manager.network.Neighbours;
 import org.onosproject.rulebricks.manager.network.Network;
 import org.onosproject.rulebricks.manager.platform.Onos;
@@ -43,13 +44,19 @@ public final class Courier {
 
     /** Does with a client's packet what a brick of that replica would. It is lost if the replica was never found. */
     public void toReplica(Frame frame, ServiceSpec service, ReplicaSpec replica) {
-        neighbours.get(replica.address()).ifPresent(host -> send(frame.sentTo(host.mac()).rewritten(ip -> {
+        neighbours.get(replica.address())
+                .ifPresent(host -> send(balanced(frame, service, replica, host), host.location()));
+    }
+
+    /** A client's packet as a brick of that replica would rewrite it. */
+    public static Frame balanced(Frame frame, ServiceSpec service, ReplicaSpec replica, Neighbour host) {
+        return frame.sentTo(host.mac()).rewritten(ip -> {
             ip.setDestination(Endpoint.served(service, replica));
             if (ip.source().equals(ip.destination())) {
                 int port = ip.sourceEndpoint().map(Endpoint::port).orElse(0);
                 ip.setSource(Endpoint.of(service.vip(), service.protocol(), port));
             }
-        }), host.location()));
+        });
     }
 
     /** Sends a frame to the host that it is addressed to or, if nobody knows where that is, to all. */

@@ -32,6 +32,12 @@ public final class Dispatcher implements PacketProcessor {
         return this;
     }
 
+    /** Whether a packet would go to that handler. */
+    public boolean isFor(PacketHandler handler, Frame frame) {
+        return lanes.keySet().stream().filter(each -> each.interest(frame) != PacketHandler.Interest.NONE)
+                .findFirst().filter(handler::equals).isPresent();
+    }
+
     @Override
     public void process(PacketContext context) {
         ByteBuffer raw = context.inPacket().unparsed().duplicate();

@@ -20,12 +20,16 @@ public class Settings {
     private static final int MOST = 1_000_000;
     private static final int EVENTS_KEPT = 1000;
     private static final int LEASED_PACKETS_PER_SECOND = 2000;
+    private static final int LOG_BATCH_EVENTS = 1000;
+    private static final int LOG_BATCH_MILLIS = 1;
 
     @Reference
     private ComponentConfigService cfg;
 
     private volatile int eventsKept;
     private volatile int leasedPacketsPerSecond;
+    private volatile int logBatchEvents;
+    private volatile int logBatchMillis;
 
     @Activate
     protected void activate(Map<String, Object> properties) {
@@ -37,6 +41,8 @@ public class Settings {
     protected void modified(Map<String, Object> properties) {
         eventsKept = read(properties, "eventsKept", EVENTS_KEPT);
         leasedPacketsPerSecond = read(properties, "leasedPacketsPerSecond", LEASED_PACKETS_PER_SECOND);
+        logBatchEvents = read(properties, "logBatchEvents", LOG_BATCH_EVENTS);
+        logBatchMillis = read(properties, "logBatchMillis", LOG_BATCH_MILLIS);
     }
 
     @Deactivate
@@ -52,6 +58,16 @@ public class Settings {
     /** Above this, the packets that leases send would crowd the answers to probes out of a switch's channel. */
     public int leasedPacketsPerSecond() {
         return leasedPacketsPerSecond;
+    }
+
+    /** How many events make a batch of the log full. */
+    public int logBatchEvents() {
+        return logBatchEvents;
+    }
+
+    /** How long a batch that is not full waits for more. */
+    public int logBatchMillis() {
+        return logBatchMillis;
     }
 
     /** ONOS has stored the value by now, so a bad one cannot be refused any more. */

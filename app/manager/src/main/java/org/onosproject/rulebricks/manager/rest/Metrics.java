@@ -43,6 +43,8 @@ final class Metrics {
         add("service_rules", "Prefix rules in the table.", of, service.rules());
         add("service_max_rules", "The budget for prefix rules.", of, service.maxRules());
         add("service_pins", "Connections that have a rule of their own.", of, service.pins());
+        add("service_logged_packets_total", "Packets that this node has applied from the log.", of,
+                (double) service.loggedPackets());
         add("service_transitions", "Prefixes in transition or staged.", of, service.transitions().size());
         add("service_warnings", "Warnings in the service's status.", of, service.warnings().size());
         FlowModCounts sent = service.flowMods();

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.onlab.packet.IpAddress;
@@ -22,8 +23,8 @@ import org.onosproject.rulebricks.core.service.Failover;
 import org.onosproject.rulebricks.core.service.ReplicaSpec;
 import org.onosproject.rulebricks.core.service.ServiceSpec;
 import org.onosproject.rulebricks.manager.flow.PartName;
-import org.onosproject.rulebricks.manager.flow.RuleSender;
 import org.onosproject.rulebricks.manager.flow.SwitchProgram;
+import org.onosproject.rulebricks.manager.flow.TableSender;
 import org.onosproject.rulebricks.manager.network.Endpoint;
 import org.onosproject.rulebricks.manager.network.Fabric;
 import org.onosproject.rulebricks.manager.network.Neighbour;
@@ -50,6 +51,7 @@ public final class Reconciler {
     private final Network network;
     private final Runs runs;
     private final Paths paths;
+    private final Function<DeviceId, TableSender> senders;
     private final SharedRules sharedRules;
     private final ServiceRules serviceRules;
     private final BackupRules backupRules;
@@ -62,7 +64,9 @@ public final class Reconciler {
     private boolean hadServices;
     private int waiting;
 
-    public Reconciler(Onos onos, Loop loop, Network network, Runs runs, Paths paths) {
+    public Reconciler(Onos onos, Loop loop, Network network, Runs runs, Paths paths,
+            Function<DeviceId, TableSender> senders) {
+        this.senders = senders;
         this.onos = onos;
         this.loop = loop;
         this.network = network;
@@ -192,7 +196,7 @@ public final class Reconciler {
             programs.remove(lost).close();
         }
         local.forEach(device -> programs.computeIfAbsent(device, key -> new SwitchProgram(onos, loop, device,
-                RuleSender.through(onos.flows()), part -> {
+                senders.apply(device), part -> {
                     if (part.kind() == PartName.Kind.SERVICE || part.kind() == PartName.Kind.BACKUPS) {
                         loop.execute(() -> progressed(part.subject()));
                     }

@@ -34,8 +34,6 @@ import org.onosproject.rulebricks.manager.store.BrickStore;
 
 /** Puts a service's status together from what the loop knows. */
 public final class StatusReader {
-    private static final String GUARANTEE = "ordered flow-mods";
-
     private final Network network;
     private final Runs runs;
     private final Reports reports;
@@ -106,7 +104,7 @@ public final class StatusReader {
                 .cause(entry.getValue().cause())
                 .rules(entry.getValue().rules())
                 .groups(entry.getValue().groups())
-                .guarantee(GUARANTEE)
+                .guarantee(entry.getValue().guarantee())
                 .build()).collect(toImmutableList());
     }
 

@@ -4,6 +4,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.onosproject.rulebricks.api.StoredService;
 import org.onosproject.rulebricks.core.plan.PlannedService;
 
@@ -25,6 +26,9 @@ public interface BrickStore {
 
     /** Removes a service if it is still as expected, and says whether it was. */
     boolean remove(StoredService expected);
+
+    /** Runs a task while no node runs another such, with all that those before it wrote in this node's copy. */
+    <T> T inTurn(Supplier<T> task);
 
     /** Whether this node is out of touch with the store, so that its copy may be old. */
     boolean isStale();

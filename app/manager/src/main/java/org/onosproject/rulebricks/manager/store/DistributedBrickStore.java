@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.onosproject.rulebricks.api.StoreUnavailableException;
 import org.onosproject.rulebricks.api.StoredService;
 import org.onosproject.rulebricks.core.InvalidInputException;
@@ -30,6 +31,7 @@ public class DistributedBrickStore implements BrickStore {
 
     private final List<Consumer<String>> listeners = new CopyOnWriteArrayList<>();
     private Mirror<PlannedService> mirror;
+    private Turns turns;
 
     @Activate
     protected void activate() {
@@ -37,6 +39,7 @@ public class DistributedBrickStore implements BrickStore {
                 text -> PlannedServiceJson.read(text.getBytes(StandardCharsets.UTF_8)),
                 name -> listeners.forEach(listener -> listener.accept(name)));
         mirror.open();
+        turns = new Turns(storage);
     }
 
     @Deactivate
@@ -97,6 +100,11 @@ public class DistributedBrickStore implements BrickStore {
             mirror.acceptRemoval(name, expected.version());
         }
         return removed;
+    }
+
+    @Override
+    public <T> T inTurn(Supplier<T> task) {
+        return turns.take(() -> mirror.readAll(Answers.READ_TIME), task);
     }
 
     @Override

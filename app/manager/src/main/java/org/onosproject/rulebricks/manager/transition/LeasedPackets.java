@@ -2,6 +2,8 @@ package org.onosproject.rulebricks.manager.transition;
 
 import com.google.auto.value.AutoValue;
 import java.time.Instant;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
 import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.DeviceId;
@@ -65,30 +67,51 @@ public final class LeasedPackets implements PacketHandler {
         });
     }
 
-    /** Where a packet goes, or empty to drop it. This changes nothing and sends nothing. */
-    public Optional<Decision> decide(Frame frame, ConnectPoint from) {
+    /**
+     * Where a packet goes, or empty to drop it. This sends nothing, and changes only {@code planned}: by service, the
+     * pins that were decided on and are not yet remembered. A SYN that is {@code late} counts as an open connection.
+     */
+    public Optional<Decision> decide(Frame frame, ConnectPoint from, boolean late,
+            Map<String, Map<Connection, Pin>> planned) {
         return frame.destination().flatMap(network.catalog()::at).flatMap(service -> {
             String name = service.name();
             Connection connection = connection(frame);
-            Optional<String> pinned = pins.get(name, connection).map(Pin::replica);
-            boolean room = pins.count(name) < service.transition().maxPins()
+            Map<Connection, Pin> more = planned.computeIfAbsent(name, key -> new HashMap<>());
+            Optional<String> pinned = pins.get(name, connection).or(() -> Optional.ofNullable(more.get(connection)))
+                    .map(Pin::replica);
+            boolean room = pins.count(name) + more.size() < service.transition().maxPins()
                     && !leases.isSuspended(name, from.deviceId());
-            return Pinning.decide(runs.run(name), connection, isOpening(frame), pinned, room).flatMap(choice -> {
+            boolean opening = isOpening(frame) && !late;
+            return Pinning.decide(runs.run(name), connection, opening, pinned, room).flatMap(choice -> {
                 Optional<Pin> pin = choice.pin()
                         ? Optional.of(Pin.of(service, connection, choice.replica())) : Optional.empty();
+                pin.ifPresent(fresh -> more.put(connection, fresh));
                 return service.replica(choice.replica()).map(replica -> Decision.of(service, replica, pin));
             });
         });
     }
 
+    /** Takes note of a packet that the log releases from one of this node's switches. */
+    public void decided(String service, Frame frame, ConnectPoint from) {
+        count(service, from.deviceId());
+        noteLeak(service, frame, from);
+    }
+
+    private Optional<Decision> decide(Frame frame, ConnectPoint from) {
+        return decide(frame, from, false, new HashMap<>());
+    }
+
     private void release(Frame frame, ConnectPoint from, Decision decision) {
-        String name = decision.service().name();
+        noteLeak(decision.service().name(), frame, from);
+        courier.toReplica(frame, decision.service(), decision.replica());
+    }
+
+    private void noteLeak(String name, Frame frame, ConnectPoint from) {
         Connection connection = connection(frame);
         if (pins.get(name, connection).isEmpty() && runs.run(name).rules()
                 .ruleFor(connection.client().address(), connection.port()).filter(Rule::held).isPresent()) {
             leases.leak(name, from.deviceId());
         }
-        courier.toReplica(frame, decision.service(), decision.replica());
     }
 
     private void count(String service, DeviceId device) {
@@ -100,12 +123,12 @@ public final class LeasedPackets implements PacketHandler {
         }
     }
 
-    private static boolean isOpening(Frame frame) {
+    public static boolean isOpening(Frame frame) {
         IpPacket ip = frame.ip().orElseThrow();
         return !ip.isUdp() && (ip.tcpFlags() & (Frame.SYN | Frame.ACK)) == Frame.SYN;
     }
 
-    private static Connection connection(Frame frame) {
+    public static Connection connection(Frame frame) {
         Endpoint client = frame.source().orElseThrow();
         return Connection.of(Prefix.of(client.address()), client.port());
     }

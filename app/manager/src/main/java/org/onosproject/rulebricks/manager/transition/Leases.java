@@ -13,6 +13,7 @@ import org.onosproject.net.DeviceId;
 import org.onosproject.net.flow.FlowRule;
 import org.onosproject.rulebricks.core.net.Prefix;
 import org.onosproject.rulebricks.core.rules.Rule;
+import org.onosproject.rulebricks.core.service.Consistency;
 import org.onosproject.rulebricks.core.service.ServiceSpec;
 import org.onosproject.rulebricks.manager.flow.Batch;
 import org.onosproject.rulebricks.manager.flow.PartName;
@@ -35,6 +36,8 @@ import org.onosproject.rulebricks.manager.store.SharedMap;
 final class Leases {
     /** With a renewal every second, two in a row can be late. */
     private static final int SECONDS = 3;
+    /** Outlasts the 2.5 s in which ONOS elects another master, who then delivers the packets. */
+    private static final int EXACTLY_ONCE_SECONDS = 4;
     private static final Duration SUSPENSION = Duration.ofSeconds(3);
 
     private final Onos onos;
@@ -153,12 +156,13 @@ final class Leases {
 
     private Map<FlowRule, Prefix> wanted(ServiceSpec service, DeviceId device) {
         Map<FlowRule, Prefix> wanted = new HashMap<>();
+        int seconds = service.consistency() == Consistency.EXACTLY_ONCE ? EXACTLY_ONCE_SECONDS : SECONDS;
         for (Rule rule : runs.run(service.name()).rules().rules()) {
             if (rule.leased() && rule.clients().version() == service.vip().version()) {
                 // ONOS also emulates the timeout of a rule that is not permanent, and counts from its first put.
                 wanted.put(Pipeline.rule(onos.appId(), device, Pipeline.CLASSIFY, rule.priority() + 1,
                         Selectors.brick(Endpoint.of(service), rule), Treatments.PUNT)
-                        .withHardTimeout(SECONDS).makePermanent().build(), rule.clients());
+                        .withHardTimeout(seconds).makePermanent().build(), rule.clients());
             }
         }
         return wanted;

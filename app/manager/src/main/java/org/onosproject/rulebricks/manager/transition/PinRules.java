@@ -1,6 +1,9 @@
 package org.onosproject.rulebricks.manager.transition;
 
+import com.google.common.collect.HashMultimap;
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Maps;
+import com.google.common.collect.SetMultimap;
 import com.google.common.collect.Sets;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -11,9 +14,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.onosproject.net.DeviceId;
 import org.onosproject.net.flow.DefaultFlowRule;
 import org.onosproject.net.flow.FlowEntry;
+import org.onosproject.net.flow.FlowId;
 import org.onosproject.net.flow.FlowRule;
 import org.onosproject.rulebricks.manager.flow.Batch;
 import org.onosproject.rulebricks.manager.flow.RuleSender;
@@ -30,7 +35,7 @@ import org.onosproject.rulebricks.manager.rules.Wanted;
  * Keeps the pins on the ingress switches that this node is the master of.
  *
  * <p>The rules are permanent. An idle timeout would be emulated by ONOS for each switch alone, and so would take a pin
- * off the switches that its connection has not entered by yet.
+ * off the switches that its connection has not entered by yet. A bundle can give a pin a real one.
  */
 public final class PinRules {
     /** ONOS may never call back. */
@@ -47,21 +52,24 @@ public final class PinRules {
     private final Map<DeviceId, Map<FlowRule, Optional<Pin>>> due = new HashMap<>();
     /** The rules that were sent for each pin. Its service may be gone by the time that they are to be removed. */
     private final Map<Pin, Set<FlowRule>> sent = new HashMap<>();
+    private final SetMultimap<FlowId, Pin> byRule = HashMultimap.create();
+    /** While a pin from the log is taken in: the switches that will get it with the log's bundle. */
+    private Predicate<DeviceId> carried = device -> false;
     /** The pins that a switch has yet to confirm, with what waits for that. */
     private final Map<Pin, List<Runnable>> unconfirmed = new HashMap<>();
 
-    PinRules(Onos onos, Loop loop, Network network, Pins pins, Consumer<Pin> onRefused) {
+    PinRules(Onos onos, Loop loop, Network network, Pins pins, RuleSender sender, Consumer<Pin> onRefused) {
         this.onos = onos;
         this.loop = loop;
         this.network = network;
         this.pins = pins;
         this.serviceRules = new ServiceRules(network);
-        this.sender = RuleSender.through(onos.flows());
+        this.sender = sender;
         this.onRefused = onRefused;
     }
 
     /** Empty if the switch is no ingress of the pin's service, or the replica has not been found. */
-    public Optional<FlowRule> rule(Pin pin, DeviceId device) {
+    private Optional<FlowRule> rule(Pin pin, DeviceId device) {
         return network.catalog().spec(pin.service())
                 .filter(service -> network.layout().ingress(service).contains(device))
                 .flatMap(service -> service.replica(pin.replica())
@@ -70,12 +78,51 @@ public final class PinRules {
                                 Selectors.brick(Endpoint.of(service), pin.rule()), actions).makePermanent().build()));
     }
 
+    /** Takes in a pin from the log. The switches that the log commits to get its rule when it is taken. */
+    public void remember(Pin pin, Predicate<DeviceId> committedHere) {
+        carried = committedHere;
+        try {
+            pins.remember(pin);
+        } finally {
+            carried = device -> false;
+        }
+    }
+
+    /** A pin's rule for the caller to send, unless the pin has ended or the rule has been sent. */
+    public Optional<FlowRule> take(Pin pin, DeviceId device) {
+        return pins.get(pin.service(), pin.connection()).filter(pin::equals).flatMap(same -> rule(pin, device))
+                .filter(rule -> noteSent(pin, rule)).map(rule -> {
+                    unconfirmed.putIfAbsent(pin, new ArrayList<>());
+                    loop.after(ANSWER_TIME, () -> answered(pin, false));
+                    return rule;
+                });
+    }
+
+    /** Takes in a switch's answer for a pin. */
+    public void answered(Pin pin, boolean refused) {
+        List<Runnable> waiting = unconfirmed.remove(pin);
+        if (refused) {
+            onRefused.accept(pin);
+        }
+        if (waiting != null) {
+            waiting.forEach(Runnable::run);
+        }
+    }
+
+    /** Ends the pin of a rule that a switch has dropped as idle. Ids are hashes, so two pins may share one. */
+    public void idledOut(FlowId rule) {
+        if (byRule.get(rule).size() == 1) {
+            pins.forget(Iterables.getOnlyElement(byRule.get(rule)));
+        }
+    }
+
     void changed(Optional<Pin> before, Optional<Pin> after) {
         before.ifPresent(unconfirmed::remove);
+        before.map(sent::get).ifPresent(rules -> rules.forEach(rule -> byRule.remove(rule.id(), before.get())));
         before.map(sent::remove).ifPresent(rules -> rules.stream()
                 .filter(rule -> network.fabric().isLocal(rule.deviceId()))
                 .forEach(rule -> queue(rule, Optional.empty())));
-        after.ifPresent(pin -> network.fabric().localSwitches()
+        after.ifPresent(pin -> network.fabric().localSwitches().stream().filter(carried.negate())
                 .forEach(device -> rule(pin, device).ifPresent(rule -> put(pin, rule))));
     }
 
@@ -101,7 +148,7 @@ public final class PinRules {
             pins.of(service).forEach(pin -> rule(pin, device).ifPresent(rule -> {
                 FlowEntry entry = stored.remove(rule);
                 if (entry != null && entry.treatment().equals(rule.treatment())) {
-                    sent.computeIfAbsent(pin, key -> new HashSet<>()).add(rule);
+                    noteSent(pin, rule);
                 } else if (!unconfirmed.containsKey(pin)) {
                     put(pin, rule);
                 }
@@ -116,8 +163,14 @@ public final class PinRules {
         due.clear();
     }
 
+    /** Says whether that is news. */
+    private boolean noteSent(Pin pin, FlowRule rule) {
+        byRule.put(rule.id(), pin);
+        return sent.computeIfAbsent(pin, key -> new HashSet<>()).add(rule);
+    }
+
     private void put(Pin pin, FlowRule rule) {
-        sent.computeIfAbsent(pin, key -> new HashSet<>()).add(rule);
+        noteSent(pin, rule);
         unconfirmed.putIfAbsent(pin, new ArrayList<>());
         queue(rule, Optional.of(pin));
     }
@@ -134,13 +187,8 @@ public final class PinRules {
 
     private void send(Map<FlowRule, Optional<Pin>> places) {
         Map<FlowRule, Optional<Pin>> puts = Maps.filterValues(places, Optional::isPresent);
-        Consumer<Set<FlowRule>> answered = refused -> puts.forEach((rule, pin) -> {
-            Optional<List<Runnable>> waiting = pin.map(unconfirmed::remove);
-            if (refused.contains(rule)) {
-                onRefused.accept(pin.orElseThrow());
-            }
-            waiting.ifPresent(tasks -> tasks.forEach(Runnable::run));
-        });
+        Consumer<Set<FlowRule>> answered = refused ->
+                puts.forEach((rule, pin) -> answered(pin.orElseThrow(), refused.contains(rule)));
         Loop.Timer silence = loop.after(ANSWER_TIME, () -> answered.accept(Set.of()));
         sender.send(Batch.of(puts.keySet(), Sets.difference(places.keySet(), puts.keySet())),
                 refused -> loop.execute(() -> {

@@ -28,6 +28,7 @@ import org.onosproject.rulebricks.core.transition.Connection;
 import org.onosproject.rulebricks.core.transition.Observations;
 import org.onosproject.rulebricks.core.transition.Silence;
 import org.onosproject.rulebricks.manager.EventLog;
+import org.onosproject.rulebricks.manager.flow.RuleSender;
 import org.onosproject.rulebricks.manager.flow.SwitchProgram;
 import org.onosproject.rulebricks.manager.flow.SwitchReport;
 import org.onosproject.rulebricks.manager.load.Loads;
@@ -62,7 +63,7 @@ public final class Transitions implements Assignments {
     private final Map<String, Range<Instant>> watched = new HashMap<>();
 
     public Transitions(Onos onos, Loop loop, Network network, Runs runs, Reconciler reconciler, Reports reports,
-            EventLog events, Courier courier, Loads loads) {
+            EventLog events, Courier courier, Loads loads, RuleSender pinSender) {
         this.network = network;
         this.runs = runs;
         this.reconciler = reconciler;
@@ -70,7 +71,7 @@ public final class Transitions implements Assignments {
         this.events = events;
         this.loads = loads;
         pins = new Pins(onos, loop, network);
-        pinRules = new PinRules(onos, loop, network, pins, this::refused);
+        pinRules = new PinRules(onos, loop, network, pins, pinSender, this::refused);
         leases = new Leases(onos, loop, network, runs, reconciler);
         packets = new LeasedPackets(onos.settings(), network, runs, courier, pins, pinRules, leases);
     }
@@ -88,6 +89,10 @@ public final class Transitions implements Assignments {
 
     public LeasedPackets packets() {
         return packets;
+    }
+
+    public PinRules pinRules() {
+        return pinRules;
     }
 
     /** To be called every second, before the services are stepped. */

@@ -18,7 +18,9 @@ public class SettingsTest {
     public void cfgListsTheDefaultsThatApply() throws IOException {
         settings.modified(Map.of());
         assertEquals(List.of("eventsKept|INTEGER|" + settings.eventsKept(),
-                        "leasedPacketsPerSecond|INTEGER|" + settings.leasedPacketsPerSecond()),
+                        "leasedPacketsPerSecond|INTEGER|" + settings.leasedPacketsPerSecond(),
+                        "logBatchEvents|INTEGER|" + settings.logBatchEvents(),
+                        "logBatchMillis|INTEGER|" + settings.logBatchMillis()),
                 Lists.transform(Resources.readLines(Resources.getResource(Settings.class, "Settings.cfgdef"), UTF_8),
                         line -> line.substring(0, line.lastIndexOf('|'))));
     }

@@ -1,0 +1,174 @@
+package org.onosproject.rulebricks.openflow;
+
+import com.google.common.collect.Lists;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.onosproject.net.flow.FlowId;
+import org.onosproject.rulebricks.manager.tap.Bundle;
+import org.onosproject.rulebricks.manager.tap.Outcome;
+import org.projectfloodlight.openflow.protocol.OFBarrierReply;
+import org.projectfloodlight.openflow.protocol.OFBarrierRequest;
+import org.projectfloodlight.openflow.protocol.OFBundleCtrlMsg;
+import org.projectfloodlight.openflow.protocol.OFBundleCtrlType;
+import org.projectfloodlight.openflow.protocol.OFBundleFlags;
+import org.projectfloodlight.openflow.protocol.OFErrorMsg;
+import org.projectfloodlight.openflow.protocol.OFFactory;
+import org.projectfloodlight.openflow.protocol.OFFlowAdd;
+import org.projectfloodlight.openflow.protocol.OFFlowMod;
+import org.projectfloodlight.openflow.protocol.OFMessage;
+import org.projectfloodlight.openflow.types.BundleId;
+import org.projectfloodlight.openflow.types.OFBufferId;
+import org.projectfloodlight.openflow.types.OFPort;
+
+/** Gathers the flow-mods that ONOS sends for a bundle's rules, up to their barrier, and commits them as one. */
+final class Bundles {
+    /** ONOS may never send a batch, nor say so. */
+    private static final int GATHER_SECONDS = 4;
+    private static final Set<OFBundleFlags> FLAGS = Set.of(OFBundleFlags.ATOMIC, OFBundleFlags.ORDERED);
+
+    private final OFFactory factory;
+    private final ScheduledExecutorService thread;
+    private final Requests requests;
+    private final Marker marker;
+    private final PollGuard polls;
+    private final Map<Long, Gathering> byCookie = new HashMap<>();
+    /** By the transaction id of ONOS's batch, from its first flow-mod on. */
+    private final Map<Long, Gathering> byBatch = new HashMap<>();
+    private final Set<Gathering> sent = new HashSet<>();
+    private boolean abandoned;
+
+    Bundles(OFFactory factory, ScheduledExecutorService thread, Requests requests, Marker marker, PollGuard polls) {
+        this.factory = factory;
+        this.thread = thread;
+        this.requests = requests;
+        this.marker = marker;
+        this.polls = polls;
+    }
+
+    /** Looks at a message that ONOS sends, and says whether it was taken for a bundle. */
+    boolean gathers(OFMessage message) {
+        if (message instanceof OFBarrierRequest && byBatch.containsKey(message.getXid())) {
+            byBatch.get(message.getXid()).end();
+        } else if (message instanceof OFFlowMod && message.getXid() != 0) {
+            Gathering gathering = byCookie.get(((OFFlowMod) message).getCookie().getValue());
+            if (gathering != null) {
+                byBatch.put(message.getXid(), gathering);
+                gathering.mods.add((OFFlowMod) message);
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Commits nothing more. ONOS's next poll brings the switch in line with the flow store. */
+    void abandon() {
+        abandoned = true;
+        sent.forEach(open -> requests.send(List.of(open.control(OFBundleCtrlType.DISCARD_REQUEST))));
+    }
+
+    /** One bundle, from its announcement to its outcome. */
+    final class Gathering {
+        private final Bundle bundle;
+        private final Consumer<Outcome> outcome;
+        private final List<OFFlowMod> mods = new ArrayList<>();
+        private final List<OFErrorMsg> errors = new ArrayList<>();
+        private Future<?> deadline;
+        private long xid;
+
+        Gathering(Bundle bundle, Consumer<Outcome> outcome) {
+            this.bundle = bundle;
+            this.outcome = outcome;
+        }
+
+        void begin() {
+            bundle.rules().keySet().forEach(rule -> byCookie.put(rule.value(), this));
+            polls.changing(bundle.rules().keySet());
+            deadline = thread.schedule(this::end, GATHER_SECONDS, TimeUnit.SECONDS);
+        }
+
+        void end() {
+            if (deadline == null || abandoned) {
+                return;
+            }
+            deadline.cancel(false);
+            deadline = null;
+            bundle.rules().keySet().forEach(rule -> byCookie.remove(rule.value(), this));
+            byBatch.values().removeIf(this::equals);
+            xid = requests.open(this::answered);
+            sent.add(this);
+            List<OFMessage> messages = Lists.newArrayList(control(OFBundleCtrlType.OPEN_REQUEST));
+            commands().forEach(command -> messages.add(added(command)));
+            // A switch leaves out what it refuses to add and would commit the rest, so the commit waits for a barrier.
+            messages.add(control(OFBundleCtrlType.CLOSE_REQUEST));
+            messages.add(factory.buildBarrierRequest().setXid(xid).build());
+            requests.send(messages);
+        }
+
+        /** Removals come first, so that a nearly full table has their room. */
+        private List<OFMessage> commands() {
+            List<OFMessage> commands = new ArrayList<>();
+            bundle.marker().ifPresent(next -> commands.addAll(marker.swap(bundle.expected(), next, xid)));
+            mods.sort(Comparator.comparing(mod -> mod instanceof OFFlowAdd));
+            for (OFFlowMod mod : mods) {
+                int idle = bundle.rules().get(FlowId.valueOf(mod.getCookie().getValue()));
+                commands.add(mod.createBuilder().setXid(xid).setIdleTimeout(idle).build());
+            }
+            bundle.packets().forEach(packet ->
+                    commands.add(packetOut(OFPort.of((int) packet.getKey().toLong()), packet.getValue())));
+            bundle.marker().ifPresent(next -> commands.add(packetOut(OFPort.CONTROLLER, Marker.packet(next))));
+            return commands;
+        }
+
+        private void answered(OFMessage reply) {
+            if (reply instanceof OFErrorMsg) {
+                errors.add((OFErrorMsg) reply);
+            } else if (reply instanceof OFBarrierReply) {
+                barrierPassed();
+            } else if (((OFBundleCtrlMsg) reply).getBundleCtrlType() == OFBundleCtrlType.COMMIT_REPLY) {
+                finish(Outcome.COMMITTED);
+            }
+        }
+
+        /** Errors may be any number, and only a barrier shows that the last has come. */
+        private void barrierPassed() {
+            if (errors.isEmpty() && !abandoned) {
+                requests.send(List.of(control(OFBundleCtrlType.COMMIT_REQUEST),
+                        factory.buildBarrierRequest().setXid(xid).build()));
+            } else if (!abandoned) {
+                requests.send(List.of(control(OFBundleCtrlType.DISCARD_REQUEST)));
+                finish(Errors.outcome(errors, bundle.rules().keySet()));
+            }
+        }
+
+        private void finish(Outcome result) {
+            requests.close(xid);
+            sent.remove(this);
+            polls.changed(bundle.rules().keySet());
+            outcome.accept(result);
+        }
+
+        private OFMessage control(OFBundleCtrlType type) {
+            return factory.buildBundleCtrlMsg().setXid(xid).setBundleId(BundleId.of((int) xid)).setFlags(FLAGS)
+                    .setBundleCtrlType(type).build();
+        }
+
+        private OFMessage added(OFMessage command) {
+            return factory.buildBundleAddMsg().setXid(xid).setBundleId(BundleId.of((int) xid)).setFlags(FLAGS)
+                    .setData(command).build();
+        }
+
+        private OFMessage packetOut(OFPort port, byte[] packet) {
+            return factory.buildPacketOut().setXid(xid).setBufferId(OFBufferId.NO_BUFFER).setInPort(OFPort.CONTROLLER)
+                    .setActions(List.of(factory.actions().output(port, 0xffff))).setData(packet).build();
+        }
+    }
+}

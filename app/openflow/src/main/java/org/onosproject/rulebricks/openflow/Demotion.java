@@ -1,0 +1,52 @@
+package org.onosproject.rulebricks.openflow;
+
+import java.util.Optional;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.projectfloodlight.openflow.protocol.OFMessage;
+import org.projectfloodlight.openflow.protocol.OFRoleStatus;
+
+/**
+ * Gives ONOS time to learn that another node has become the master. When the switch says so first, as it does to a
+ * node that was paused, ONOS closes the connection and, believing itself the master, marks the switch as offline for
+ * the whole cluster.
+ */
+final class Demotion {
+    private static final int PATIENCE_SECONDS = 10;
+
+    private final ScheduledExecutorService thread;
+    private final Consumer<OFMessage> onos;
+    private volatile OFMessage news;
+
+    Demotion(ScheduledExecutorService thread, Consumer<OFMessage> onos) {
+        this.thread = thread;
+        this.onos = onos;
+    }
+
+    /** If ONOS asks for no role in time, it is told after all, and finds its role by connecting again. */
+    void received(OFRoleStatus status) {
+        news = status;
+        Future<?> unused = thread.schedule(() -> {
+            if (status.equals(news)) {
+                release();
+            }
+        }, PATIENCE_SECONDS, TimeUnit.SECONDS);
+    }
+
+    /** The switch has answered a request of ONOS's for a role, so the two agree again. */
+    void resolved() {
+        news = null;
+    }
+
+    void release() {
+        Optional.ofNullable(news).ifPresent(onos);
+        news = null;
+    }
+
+    /** Any thread may ask. */
+    boolean isPending() {
+        return news != null;
+    }
+}

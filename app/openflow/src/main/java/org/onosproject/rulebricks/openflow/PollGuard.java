@@ -1,0 +1,94 @@
+package org.onosproject.rulebricks.openflow;
+
+import com.google.common.collect.HashMultiset;
+import com.google.common.collect.Multiset;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.onosproject.net.flow.FlowId;
+import org.projectfloodlight.openflow.protocol.OFFlowMod;
+import org.projectfloodlight.openflow.protocol.OFFlowStatsReply;
+import org.projectfloodlight.openflow.protocol.OFMessage;
+import org.projectfloodlight.openflow.protocol.OFStatsReplyFlags;
+
+/**
+ * Keeps ONOS's polls from undoing bundles. ONOS compares a poll's answer with its store some time after the switch
+ * gave it, and "repairs" a rule that has changed in between by deleting it and adding it again.
+ */
+final class PollGuard {
+    private static final int HOLD_SECONDS = 3;
+
+    private final ScheduledExecutorService thread;
+    private final Consumer<OFFlowStatsReply> onos;
+    /** The cookies of rules in bundles that have no outcome yet. */
+    private final Multiset<Long> changing = HashMultiset.create();
+    /** The cookies of rules that are newer than the last poll. */
+    private final Set<Long> changed = new HashSet<>();
+    private final List<OFFlowStatsReply> held = new ArrayList<>();
+    private boolean holding = true;
+    private boolean midPoll;
+
+    PollGuard(ScheduledExecutorService thread, Consumer<OFFlowStatsReply> onos) {
+        this.thread = thread;
+        this.onos = onos;
+    }
+
+    void changing(Set<FlowId> rules) {
+        rules.forEach(rule -> changing.add(rule.value()));
+    }
+
+    void changed(Set<FlowId> rules) {
+        rules.forEach(rule -> {
+            changing.remove(rule.value());
+            changed.add(rule.value());
+        });
+    }
+
+    /** The rule has left the switch, so ONOS may be right to put it back. */
+    void forget(long cookie) {
+        changed.remove(cookie);
+    }
+
+    /** Whether ONOS sends this because of a poll that is out of date. Its repairs belong to no batch. */
+    boolean isMistake(OFMessage message) {
+        if (message.getXid() != 0 || !(message instanceof OFFlowMod)) {
+            return false;
+        }
+        long cookie = ((OFFlowMod) message).getCookie().getValue();
+        return changing.contains(cookie) || changed.contains(cookie);
+    }
+
+    void received(OFFlowStatsReply part) {
+        if (!midPoll && held.isEmpty()) {
+            changed.clear();
+        }
+        boolean first = !midPoll;
+        midPoll = part.getFlags().contains(OFStatsReplyFlags.REPLY_MORE);
+        if (held.isEmpty() && !(holding && first)) {
+            onos.accept(part);
+            return;
+        }
+        if (held.isEmpty()) {
+            Future<?> unused = thread.schedule(this::release, HOLD_SECONDS, TimeUnit.SECONDS);
+        }
+        held.add(part);
+    }
+
+    void hold(boolean hold) {
+        holding = hold;
+        if (!hold) {
+            release();
+        }
+    }
+
+    private void release() {
+        List<OFFlowStatsReply> parts = List.copyOf(held);
+        held.clear();
+        parts.forEach(onos);
+    }
+}

@@ -1,0 +1,137 @@
+package org.onosproject.rulebricks.openflow;
+
+import io.netty.channel.Channel;
+import java.util.Map;
+import java.util.NoSuchElementException;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import org.onosproject.net.DeviceId;
+import org.onosproject.openflow.controller.Dpid;
+import org.onosproject.openflow.controller.OpenFlowController;
+import org.onosproject.openflow.controller.OpenFlowEventListener;
+import org.onosproject.openflow.controller.OpenFlowSwitch;
+import org.onosproject.openflow.controller.OpenFlowSwitchListener;
+import org.onosproject.openflow.controller.RoleState;
+import org.onosproject.rulebricks.manager.tap.TapListener;
+import org.onosproject.rulebricks.manager.tap.TapUser;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Reference;
+import org.projectfloodlight.openflow.protocol.OFErrorMsg;
+import org.projectfloodlight.openflow.protocol.OFPortStatus;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** While a service needs them, keeps a tap on every switch that is connected to this node, whoever its master is. */
+@Component(immediate = true, service = {})
+public class TapManager {
+    private static final Logger LOG = LoggerFactory.getLogger(TapManager.class);
+
+    @Reference
+    private OpenFlowController controller;
+    @Reference
+    private TapUser user;
+
+    private final Map<Dpid, ChannelTap> taps = new ConcurrentHashMap<>();
+    private final OpenFlowSwitchListener switches = new Switches();
+    private TapListener listener;
+    private OpenFlowEventListener errors;
+    private boolean running;
+    private boolean wanted;
+
+    @Activate
+    protected synchronized void activate() {
+        try {
+            Channels.check();
+        } catch (ReflectiveOperationException e) {
+            LOG.warn("This ONOS cannot be tapped, so no switch will get bundles: {}", e.getMessage());
+        }
+        listener = user.tapListener();
+        errors = (dpid, message) -> {
+            if (message instanceof OFErrorMsg) {
+                Errors.report((OFErrorMsg) message, listener);
+            }
+        };
+        running = true;
+        controller.addEventListener(errors);
+        controller.addListener(switches);
+        listener.onDemand(this::follow);
+    }
+
+    @Deactivate
+    protected synchronized void deactivate() {
+        running = false;
+        controller.removeListener(switches);
+        controller.removeEventListener(errors);
+        follow(false);
+    }
+
+    private synchronized void follow(boolean demand) {
+        wanted = demand && running;
+        if (wanted) {
+            controller.getSwitches().forEach(this::attach);
+        } else {
+            CompletableFuture.allOf(taps.values().stream().map(ChannelTap::detach).toArray(CompletableFuture[]::new))
+                    .join();
+            taps.clear();
+        }
+    }
+
+    private synchronized void attach(OpenFlowSwitch sw) {
+        if (!wanted || sw == null) {
+            return;
+        }
+        Dpid dpid = new Dpid(sw.getId());
+        DeviceId device = DeviceId.deviceId(Dpid.uri(dpid));
+        try {
+            Channel channel = Channels.of(sw);
+            if (channel.isActive() && !(taps.containsKey(dpid) && taps.get(dpid).isOn(channel))) {
+                ChannelTap tap = new ChannelTap(
+                        device, channel, sw.factory(), () -> sw.getRole() == RoleState.MASTER, listener);
+                channel.pipeline().addBefore(Channels.ONOS_HANDLER, "rulebricks", tap);
+                taps.put(dpid, tap);
+            }
+        } catch (ReflectiveOperationException | NoSuchElementException | IllegalArgumentException e) {
+            LOG.warn("Cannot tap {}, so it gets no bundles: {}", device, e.getMessage());
+            listener.cannotAttach(device, e.getMessage());
+        }
+    }
+
+    private void roleChanged(Dpid dpid) {
+        Optional.ofNullable(taps.get(dpid)).ifPresent(listener::roleChanged);
+    }
+
+    private final class Switches implements OpenFlowSwitchListener {
+        @Override
+        public void switchAdded(Dpid dpid) {
+            attach(controller.getSwitch(dpid));
+        }
+
+        @Override
+        public void switchRemoved(Dpid dpid) {
+            taps.values().removeIf(ChannelTap::isRemoved);
+        }
+
+        @Override
+        public void roleChangedToMaster(Dpid dpid) {
+            roleChanged(dpid);
+        }
+
+        @Override
+        public void receivedRoleReply(Dpid dpid, RoleState requested, RoleState response) {
+            roleChanged(dpid);
+        }
+
+        @Override
+        public void switchChanged(Dpid dpid) {
+            // The connection is the same.
+        }
+
+        @Override
+        public void portChanged(Dpid dpid, OFPortStatus status) {
+            // Ports are ONOS's business.
+        }
+    }
+}

@@ -1,0 +1,248 @@
+package org.onosproject.rulebricks.openflow;
+
+import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertFalse;
+import static org.junit.Assert.assertNull;
+import static org.junit.Assert.assertThrows;
+import static org.junit.Assert.assertTrue;
+
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
+import io.netty.channel.embedded.EmbeddedChannel;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import org.junit.Before;
+import org.junit.Test;
+import org.onosproject.core.ApplicationId;
+import org.onosproject.core.DefaultApplicationId;
+import org.onosproject.net.DeviceId;
+import org.onosproject.net.PortNumber;
+import org.onosproject.net.flow.FlowId;
+import org.onosproject.openflow.controller.OpenFlowSwitch;
+import org.onosproject.rulebricks.manager.tap.Bundle;
+import org.onosproject.rulebricks.manager.tap.Outcome;
+import org.onosproject.rulebricks.manager.tap.Tap;
+import org.onosproject.rulebricks.manager.tap.TapListener;
+import org.projectfloodlight.openflow.protocol.OFBundleAddMsg;
+import org.projectfloodlight.openflow.protocol.OFBundleCtrlMsg;
+import org.projectfloodlight.openflow.protocol.OFBundleCtrlType;
+import org.projectfloodlight.openflow.protocol.OFControllerRole;
+import org.projectfloodlight.openflow.protocol.OFControllerRoleReason;
+import org.projectfloodlight.openflow.protocol.OFFactories;
+import org.projectfloodlight.openflow.protocol.OFFactory;
+import org.projectfloodlight.openflow.protocol.OFFlowMod;
+import org.projectfloodlight.openflow.protocol.OFFlowModFailedCode;
+import org.projectfloodlight.openflow.protocol.OFFlowStatsEntry;
+import org.projectfloodlight.openflow.protocol.OFMessage;
+import org.projectfloodlight.openflow.protocol.OFPacketInReason;
+import org.projectfloodlight.openflow.protocol.OFType;
+import org.projectfloodlight.openflow.protocol.OFVersion;
+import org.projectfloodlight.openflow.protocol.match.MatchField;
+import org.projectfloodlight.openflow.types.BundleId;
+import org.projectfloodlight.openflow.types.OFErrorCauseData;
+import org.projectfloodlight.openflow.types.OFPort;
+import org.projectfloodlight.openflow.types.TableId;
+import org.projectfloodlight.openflow.types.U64;
+
+/** What the tap lets through between ONOS and a switch. The system tests have the real switch. */
+public class ChannelTapTest implements TapListener {
+    private static final OFFactory OF = OFFactories.getFactory(OFVersion.OF_14);
+    private static final FlowId RULE = FlowId.valueOf(7L << 48 | 1);
+    private static final int BATCH = 9;
+
+    private final EmbeddedChannel channel = new EmbeddedChannel();
+    private final ChannelTap tap = new ChannelTap(DeviceId.deviceId("of:1"), channel, OF, () -> true, this);
+    private final List<String> heard = new ArrayList<>();
+    private final List<Outcome> outcomes = new ArrayList<>();
+
+    @Before
+    public void attach() {
+        channel.pipeline().addLast(tap);
+    }
+
+    @Test
+    public void aBundleIsCommittedOnlyOnceTheSwitchHasTakenAllOfIt() {
+        long xid = sendBundle();
+        fromSwitch(OF.buildBarrierReply().setXid(xid).build());
+        assertEquals(OFBundleCtrlType.COMMIT_REQUEST, ((OFBundleCtrlMsg) toSwitch().get(0)).getBundleCtrlType());
+        fromSwitch(control(xid, OFBundleCtrlType.COMMIT_REPLY), OF.buildBarrierReply().setXid(xid).build());
+        assertEquals(List.of(Outcome.COMMITTED), outcomes);
+        assertEquals(List.of(), toOnos());
+    }
+
+    @Test
+    public void aRefusedRuleDiscardsTheBundleAndIsNamed() {
+        long xid = sendBundle();
+        fromSwitch(OF.errorMsgs().buildFlowModFailedErrorMsg().setXid(xid).setCode(OFFlowModFailedCode.TABLE_FULL)
+                .setData(OFErrorCauseData.of(ByteBuffer.allocate(16).put(1, (byte) 14).putLong(8, RULE.value()).array(),
+                        OFVersion.OF_14)).build(), OF.buildBarrierReply().setXid(xid).build());
+        assertEquals(OFBundleCtrlType.DISCARD_REQUEST, ((OFBundleCtrlMsg) toSwitch().get(0)).getBundleCtrlType());
+        assertEquals(List.of(Outcome.of(Outcome.Type.REFUSED, Set.of(RULE), "table full")), outcomes);
+        assertEquals(List.of("attached", "refused: table full"), heard);
+    }
+
+    @Test
+    public void aPollFromBeforeABundleCannotUndoItButALaterOneCan() {
+        tap.holdPolls(false);
+        long xid = sendBundle();
+        fromSwitch(control(xid, OFBundleCtrlType.COMMIT_REPLY));
+        OFMessage repair = OF.buildFlowDeleteStrict().setXid(0).setCookie(U64.of(RULE.value())).build();
+        channel.writeOutbound(List.of(repair));
+        assertEquals(List.of(), toSwitch());
+        fromSwitch(poll());
+        channel.writeOutbound(List.of(repair));
+        assertEquals(List.of(repair), toSwitch());
+    }
+
+    @Test
+    public void aNewMastersPollWaitsAndNeverShowsTheMarker() {
+        fromSwitch(poll(entry(0, RULE.value()), entry(3, 0xB41CL << 48 | 5)));
+        assertEquals(List.of(), toOnos());
+        tap.holdPolls(false);
+        channel.runPendingTasks();
+        assertEquals(List.of(poll(entry(0, RULE.value()))), toOnos());
+    }
+
+    @Test
+    public void aMarkerFromAHostIsNoMarker() {
+        fromSwitch(packetIn(OFPort.of(1), Marker.packet(5)), packetIn(OFPort.CONTROLLER, Marker.packet(6)));
+        assertEquals(List.of("attached", "offered", "marked 6"), heard);
+        assertEquals(1, toOnos().size());
+    }
+
+    @Test
+    public void aDemotedMasterStandsDownWithoutLosingItsConnection() {
+        fromSwitch(OF.buildRoleStatus().setRole(OFControllerRole.ROLE_SLAVE)
+                .setReason(OFControllerRoleReason.MASTER_REQUEST).build());
+        assertFalse(tap.isMaster());
+        OFMessage reply = OF.buildRoleReply().setRole(OFControllerRole.ROLE_MASTER).build();
+        fromSwitch(reply);
+        assertTrue(tap.isMaster());
+        assertEquals(List.of(reply), toOnos());
+    }
+
+    @Test
+    public void itLeavesOnlyAfterItsLastReply() {
+        long xid = sendBundle();
+        CompletableFuture<Void> detached = tap.detach();
+        channel.runPendingTasks();
+        long barrier = Iterables.getLast(toSwitch()).getXid();
+        fromSwitch(OF.buildBarrierReply().setXid(xid).build(), control(xid, OFBundleCtrlType.DISCARD_REPLY));
+        assertFalse(detached.isDone());
+        fromSwitch(OF.buildBarrierReply().setXid(barrier).build());
+        assertTrue(detached.isDone());
+        assertNull(channel.pipeline().context(tap));
+        assertEquals(List.of(), toSwitch());
+        assertEquals(List.of(), toOnos());
+    }
+
+    @Test
+    public void thisOnosHasTheFieldThatIsRead() throws ReflectiveOperationException {
+        Channels.check();
+        assertThrows(NoSuchFieldException.class, () -> Channels.of((OpenFlowSwitch) java.lang.reflect.Proxy
+                .newProxyInstance(getClass().getClassLoader(), new Class<?>[] {OpenFlowSwitch.class},
+                        (self, method, arguments) -> null)));
+    }
+
+    /** Plays ONOS sending a pin that was announced, and returns the bundle's transaction id. */
+    private long sendBundle() {
+        Runnable unused = tap.begin(Bundle.of(Map.of(RULE, 60)), outcomes::add);
+        channel.runPendingTasks();
+        channel.writeOutbound(List.of(OF.buildFlowAdd().setXid(BATCH).setCookie(U64.of(RULE.value())).build(),
+                OF.buildBarrierRequest().setXid(BATCH).build()));
+        List<OFMessage> sent = toSwitch();
+        assertEquals(List.of(OFType.BUNDLE_CONTROL, OFType.BUNDLE_ADD_MESSAGE, OFType.BUNDLE_CONTROL,
+                OFType.BARRIER_REQUEST, OFType.BARRIER_REQUEST), Lists.transform(sent, OFMessage::getType));
+        assertEquals(60, ((OFFlowMod) ((OFBundleAddMsg) sent.get(1)).getData()).getIdleTimeout());
+        return sent.get(0).getXid();
+    }
+
+    private void fromSwitch(OFMessage... messages) {
+        channel.writeInbound((Object[]) messages);
+    }
+
+    private List<OFMessage> toSwitch() {
+        List<OFMessage> messages = new ArrayList<>();
+        for (List<OFMessage> next = channel.readOutbound(); next != null; next = channel.readOutbound()) {
+            messages.addAll(next);
+        }
+        return messages;
+    }
+
+    private List<Object> toOnos() {
+        return List.copyOf(channel.inboundMessages());
+    }
+
+    private static OFMessage control(long xid, OFBundleCtrlType type) {
+        return OF.buildBundleCtrlMsg().setXid(xid).setBundleId(BundleId.of((int) xid)).setBundleCtrlType(type).build();
+    }
+
+    private static OFMessage poll(OFFlowStatsEntry... entries) {
+        return OF.buildFlowStatsReply().setXid(1).setEntries(List.of(entries)).build();
+    }
+
+    private static OFFlowStatsEntry entry(int table, long cookie) {
+        return OF.buildFlowStatsEntry().setTableId(TableId.of(table)).setCookie(U64.of(cookie)).build();
+    }
+
+    private static OFMessage packetIn(OFPort port, byte[] packet) {
+        return OF.buildPacketIn().setReason(OFPacketInReason.ACTION).setData(packet)
+                .setMatch(OF.buildMatch().setExact(MatchField.IN_PORT, port).build()).build();
+    }
+
+    @Override
+    public ApplicationId appId() {
+        return new DefaultApplicationId(7, "app");
+    }
+
+    @Override
+    public void onDemand(Consumer<Boolean> wanted) {
+        heard.add("asked");
+    }
+
+    @Override
+    public void refused(FlowId rule, String cause) {
+        heard.add("refused: " + cause);
+    }
+
+    @Override
+    public void attached(Tap which) {
+        heard.add("attached");
+    }
+
+    @Override
+    public void detached(Tap which) {
+        heard.add("detached");
+    }
+
+    @Override
+    public void cannotAttach(DeviceId device, String reason) {
+        heard.add(reason);
+    }
+
+    @Override
+    public void roleChanged(Tap which) {
+        heard.add("role");
+    }
+
+    @Override
+    public boolean claim(Tap which, PortNumber port, byte[] packet) {
+        heard.add("offered");
+        return false;
+    }
+
+    @Override
+    public void idledOut(FlowId rule) {
+        heard.add("idle");
+    }
+
+    @Override
+    public void marked(Tap which, long marker) {
+        heard.add("marked " + marker);
+    }
+}
