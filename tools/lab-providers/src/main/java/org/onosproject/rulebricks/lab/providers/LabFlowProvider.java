@@ -10,7 +10,6 @@ import org.onosproject.net.flow.FlowRuleProvider;
 import org.onosproject.net.flow.FlowRuleProviderRegistry;
 import org.onosproject.net.flow.FlowRuleProviderService;
 import org.onosproject.net.flow.oldbatch.FlowRuleBatchEntry;
-import org.onosproject.net.flow.oldbatch.FlowRuleBatchEntry.FlowRuleOperation;
 import org.onosproject.net.flow.oldbatch.FlowRuleBatchOperation;
 import org.onosproject.net.provider.AbstractProvider;
 import org.onosproject.net.provider.ProviderId;
@@ -97,12 +96,12 @@ public final class LabFlowProvider extends AbstractProvider implements FlowRuleP
 
     @Override
     public void applyFlowRule(FlowRule... rules) {
-        sendEach(FlowRuleOperation.ADD, rules);
+        sendEach(FlowRuleBatchEntry.FlowRuleOperation.ADD, rules);
     }
 
     @Override
     public void removeFlowRule(FlowRule... rules) {
-        sendEach(FlowRuleOperation.REMOVE, rules);
+        sendEach(FlowRuleBatchEntry.FlowRuleOperation.REMOVE, rules);
     }
 
     @Override
@@ -154,7 +153,7 @@ public final class LabFlowProvider extends AbstractProvider implements FlowRuleP
         }
     }
 
-    private void sendEach(FlowRuleOperation operation, FlowRule... rules) {
+    private void sendEach(FlowRuleBatchEntry.FlowRuleOperation operation, FlowRule... rules) {
         for (FlowRule rule : rules) {
             OpenFlowSwitch sw = controller.getSwitch(Wire.dpid(rule.deviceId()));
             if (sw != null) {
@@ -171,12 +170,12 @@ public final class LabFlowProvider extends AbstractProvider implements FlowRuleP
         }
     }
 
-    private static Optional<OFMessage> flowMod(OFFactory factory, FlowRuleOperation operation, FlowRule rule,
+    private static Optional<OFMessage> flowMod(OFFactory factory, FlowRuleBatchEntry.FlowRuleOperation operation, FlowRule rule,
                                                long xid) {
         try {
             OFFlowMod.Builder mod = factory.buildFlowDeleteStrict();
-            if (operation != FlowRuleOperation.REMOVE) {
-                mod = operation == FlowRuleOperation.ADD ? factory.buildFlowAdd() : factory.buildFlowModify();
+            if (operation != FlowRuleBatchEntry.FlowRuleOperation.REMOVE) {
+                mod = operation == FlowRuleBatchEntry.FlowRuleOperation.ADD ? factory.buildFlowAdd() : factory.buildFlowModify();
                 mod.setInstructions(Treatments.write(factory, rule.treatment()));
             }
             return Optional.of(mod.setXid(xid).setCookie(U64.of(rule.id().value()))
