@@ -170,12 +170,14 @@ public final class LabFlowProvider extends AbstractProvider implements FlowRuleP
         }
     }
 
-    private static Optional<OFMessage> flowMod(OFFactory factory, FlowRuleBatchEntry.FlowRuleOperation operation, FlowRule rule,
+    private static Optional<OFMessage> flowMod(OFFactory factory, FlowRuleBatchEntry.FlowRuleOperation operation,
+            FlowRule rule,
                                                long xid) {
         try {
             OFFlowMod.Builder mod = factory.buildFlowDeleteStrict();
             if (operation != FlowRuleBatchEntry.FlowRuleOperation.REMOVE) {
-                mod = operation == FlowRuleBatchEntry.FlowRuleOperation.ADD ? factory.buildFlowAdd() : factory.buildFlowModify();
+                mod = operation == FlowRuleBatchEntry.FlowRuleOperation.ADD
+                        ? factory.buildFlowAdd() : factory.buildFlowModify();
                 mod.setInstructions(Treatments.write(factory, rule.treatment()));
             }
             return Optional.of(mod.setXid(xid).setCookie(U64.of(rule.id().value()))
