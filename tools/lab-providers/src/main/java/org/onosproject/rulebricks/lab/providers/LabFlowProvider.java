@@ -171,8 +171,7 @@ public final class LabFlowProvider extends AbstractProvider implements FlowRuleP
     }
 
     private static Optional<OFMessage> flowMod(OFFactory factory, FlowRuleBatchEntry.FlowRuleOperation operation,
-            FlowRule rule,
-                                               long xid) {
+            FlowRule rule, long xid) {
         try {
             OFFlowMod.Builder mod = factory.buildFlowDeleteStrict();
             if (operation != FlowRuleBatchEntry.FlowRuleOperation.REMOVE) {

@@ -1,8 +1,18 @@
 package org.onosproject.rulebricks.lab.providers;
 
+import static java.util.stream.Collectors.toList;
+
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
 import com.google.common.collect.ImmutableBiMap;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import org.onosproject.core.GroupId;
 import org.onosproject.net.DeviceId;
 import org.onosproject.net.flow.DefaultTrafficTreatment;
@@ -45,17 +55,6 @@ import org.projectfloodlight.openflow.types.OFGroup;
 import org.projectfloodlight.openflow.types.OFPort;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicLong;
-
-import static java.util.stream.Collectors.toList;
 
 /** Sends groups and reads them back. As on stock ONOS, a group counts as added only at a poll, every 10 s. */
 @Component(immediate = true, service = {})
@@ -171,7 +170,7 @@ public final class LabGroupProvider extends AbstractProvider implements GroupPro
                 int code = Arrays.asList(OFGroupModFailedCode.values())
                         .indexOf(((OFGroupModFailedErrorMsg) message).getCode());
                 core.groupOperationFailed(Wire.device(dpid), GroupOperation.createFailedGroupOperation(
-                        operation, GroupOperation.GroupMsgErrorCode.values()[code]));
+                        operation, List.of(GroupOperation.GroupMsgErrorCode.values()).get(code)));
             }
         }
     }
