@@ -51,6 +51,7 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 
 /** Selectors to OpenFlow matches and back. */
+@SuppressWarnings("BadImport") // The table below names a criterion's type on every line.
 final class Matches {
     private static final Logger LOG = LoggerFactory.getLogger(Matches.class);
     private static final Map<Type, BiConsumer<Criterion, Match.Builder>> WRITERS = new EnumMap<>(Type.class);
