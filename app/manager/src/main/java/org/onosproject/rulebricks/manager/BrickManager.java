@@ -10,6 +10,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Lock;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -48,8 +49,8 @@ public class BrickManager implements BrickAdminService {
 
     /** Edits on one node take turns, so only those of different nodes are ever planned twice. */
     private final Striped<Lock> turns = Striped.lock(64);
-    /** Status is read often, and a plan's warnings take a while. */
-    private final Cache<PlannedService, List<String>> warnings = CacheBuilder.newBuilder().weakKeys().build();
+    /** Each service's plan with nothing failed. Status and the page read it often, and its figures take a while. */
+    private final Cache<String, Plan> plans = CacheBuilder.newBuilder().expireAfterAccess(1, TimeUnit.MINUTES).build();
 
     @Override
     public List<StoredService> services() {
@@ -63,14 +64,16 @@ public class BrickManager implements BrickAdminService {
 
     @Override
     public Plan plan(String name, Set<String> failed) {
-        return Plan.of(require(name).planned(), failed, Optional.empty());
+        PlannedService planned = require(name).planned();
+        Plan plan = Plan.of(planned, failed, Optional.empty());
+        return failed.isEmpty()
+                ? plans.asMap().merge(name, plan, (known, fresh) -> known.service().equals(planned) ? known : fresh)
+                : plan;
     }
 
     @Override
     public ServiceStatus status(String name) {
-        List<String> ofPlan = warnings.asMap().computeIfAbsent(require(name).planned(),
-                planned -> Plan.of(planned, Set.of(), Optional.empty()).warnings());
-        return balancer.status(name, ofPlan);
+        return balancer.status(name, plan(name, Set.of()).warnings());
     }
 
     @Override
