@@ -54,7 +54,8 @@ public class LoadIT {
         Waits.waitFor("the rules to come back").until(() -> lab.appFlows("s1").stream()
                 .filter(flow -> flow.match().matches("udp.*nw_dst=" + ServiceFile.VIP + ",tp_dst=80")).count(),
                 count -> count == lab.rest().status("web").get("rules").asInt());
-        assertEquals(0, sendAndAwaitTotals(Clients.ipv4(100)).get("warnings").size());
+        // Fewer for each rule than it had: a counter that is back at its old value by the next poll can hide its reset.
+        assertEquals(0, sendAndAwaitTotals(Clients.within("198.19.0.0/16", 160)).get("warnings").size());
     }
 
     @Test

@@ -34,11 +34,12 @@ final class Counter {
         return new Counter(reading, Load.NONE, 1, reading.at());
     }
 
-    Counter after(Reading next) {
+    /** If the rule is known to have been replaced, that explains its new age, and the counters were kept. */
+    Counter after(Reading next, boolean replaced) {
         double interval = seconds(Duration.between(reading.at(), next.at()));
         boolean reborn = next.age().compareTo(reading.age()) < 0 || next.born().isAfter(reading.born().plus(SLACK));
         long more = next.packets() - reading.packets();
-        if (more < 0 || next.bytes() < reading.bytes() || (reborn && looksReset(next, more / interval))) {
+        if (more < 0 || next.bytes() < reading.bytes() || (reborn && !replaced && looksReset(next, more / interval))) {
             // What the rule carried between the last poll and the reset is lost, so that time was not silent.
             return reborn ? ofNewRule(next)
                     : new Counter(next, Load.of(next.packets(), next.bytes(), next.packets() / interval), 1, next.at());

@@ -40,14 +40,14 @@ public final class LoadMeter<K> {
         if (last != null && !last.isOlderThan(reading)) {
             return;
         }
+        Brick before = accounts.put(rule, account);
         Counter next;
         if (last != null) {
-            next = last.after(reading);
+            next = last.after(reading, !account.equals(before));
         } else {
             next = reading.born().isBefore(countFrom) ? Counter.ofInheritedRule(reading) : Counter.ofNewRule(reading);
         }
         counters.put(rule, next);
-        Brick before = accounts.put(rule, account);
         long packets = Math.round(next.gain().packets() * next.partSinceBirth());
         long bytes = Math.round(next.gain().bytes() * next.partSinceBirth());
         credit(account, packets, bytes);

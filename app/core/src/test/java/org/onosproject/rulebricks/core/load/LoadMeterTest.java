@@ -35,6 +35,14 @@ public class LoadMeterTest {
     }
 
     @Test
+    public void aRuleThatIsReplacedJustAfterABurstDoesNotCountItTwice() {
+        poll(5, "r1", 200, 5);
+        poll(10, "r2", 200, 4);
+        assertEquals(200, meter.byReplica().get("r1").packets());
+        assertEquals(0, meter.byReplica().get("r2").packets());
+    }
+
+    @Test
     public void aSwitchThatResetsOnReplacementLosesNothingOfTheNewReplica() {
         poll(100, "r1", 1000, 100);
         poll(105, "r2", 20, 2);
