@@ -20,6 +20,7 @@ import picocli.CommandLine.ScopeType;
             org.onosproject.rulebricks.bench.dataplane.FailoverBench.class,
             org.onosproject.rulebricks.bench.load.SkewBench.class,
             org.onosproject.rulebricks.bench.transition.TransitionBench.class,
+            org.onosproject.rulebricks.bench.scale.ScaleBench.class,
             org.onosproject.rulebricks.bench.updates.FlowModsBenchmark.class,
             org.onosproject.rulebricks.bench.updates.ComposeBenchmark.class,
             org.onosproject.rulebricks.bench.updates.WallUpdatesBenchmark.class,
