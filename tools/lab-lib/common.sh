@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# What tools/lab and tools/check share: messages, waiting and installing.
+# What the project's scripts share: messages, waiting and installing.
 
 say() {
     printf '%s\n' "$*" >&2

@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# The commands that work on a lab as a whole.
+# Starting and ending a lab: up, demo and down.
 
 parse_up_options() {
     TOPOLOGY=single REPLICAS=4 NODES=1 OPENFLOW=1.4 ONOS_HOME='' APPS='' BUILD=true INSTALL=true
@@ -153,53 +153,4 @@ take_down() {
     done
     rm -rf "$STATE"
     rmdir "${STATE%/*}" 2>/dev/null || true
-}
-
-lab_exec() {
-    (($# > 1)) || die "exec takes a host and a command"
-    need_host "$1"
-    exec ip netns exec "$NAMESPACE.$1" env -u http_proxy -u all_proxy -u ALL_PROXY "${@:2}"
-}
-
-process_state() {
-    local pid
-    if ! pid=$(pid_of "$1"); then
-        echo stopped
-    elif grep -q '^State:.T' "/proc/$pid/status"; then
-        echo paused
-    else
-        echo running
-    fi
-}
-
-cable_state() {
-    if [[ -n $(ip -n "$NAMESPACE.ovs" link show dev "$1" up) ]]; then echo plugged; else echo cut; fi
-}
-
-lab_status() {
-    local name peer row='%-10s %-8s %-8s %s\n'
-    echo "Lab '$LAB': topology $TOPOLOGY, OpenFlow $OPENFLOW, ${ONOS_HOME:-its own ONOS}"
-    # shellcheck disable=SC2059 # One format for every row.
-    {
-        printf "$row" NAME PROCESS CABLE WHERE
-        for name in $(nodes); do
-            printf "$row" "$name" "$(process_state "$name")" "$(cable_state "$name")" \
-                "http://127.0.0.1:$(web_port "$name")"
-        done
-        for name in $(stores); do
-            printf "$row" "$name" "$(process_state "$name")" "$(cable_state "$name")" "$(control_address "$name")"
-        done
-        for name in $(switches); do
-            printf "$row" "$name" "$(process_state ovs-vswitchd)" \
-                "$([[ $(ovs-vsctl get-controller "$name") == *:6653* ]] && echo plugged || echo cut)" \
-                "of:000000000000000${name#s}"
-            for peer in $(switches); do
-                [[ ! $name < $peer ]] || printf "$row" "$name-$peer" - "$(cable_state "$name-$peer")" -
-            done
-        done
-        for name in router neighbour $(replicas); do
-            printf "$row" "$name" "$([[ $name == r[0-9]* ]] && process_state "$name" || echo -)" \
-                "$(cable_state "$name")" "10.0.0.$(host_number "$name") on $(ovs-vsctl port-to-br "$name")"
-        done
-    }
 }

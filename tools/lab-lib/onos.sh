@@ -1,7 +1,5 @@
 # shellcheck shell=bash
-# The ONOS nodes, their store and the app.
-
-APP=org.onosproject.rulebricks
+# The ONOS nodes and their store.
 
 nodes() {
     seq -f 'node%g' "$NODES"
@@ -136,71 +134,4 @@ await_topology() {
 
 log_file() {
     echo "$STATE/$1/karaf/data/log/karaf.log"
-}
-
-# ONOS calls an app active even if its bundles did not resolve, and says so only in its log.
-app_answers() {
-    local failure
-    failure=$(awk "/Application $APP has been installed/ { failure = \"\" }
-        /Unable to perform operation on application $APP/ { getline failure } END { print failure }" "$(log_file "$1")")
-    [[ -z $failure ]] || die "ONOS could not start the app: $failure"
-    rest "$1" bricks/services --output /dev/null
-}
-
-await_app() {
-    await 120 "the app to be active on $1" has_at_least 1 '"state":"ACTIVE"' "$1" "v1/applications/$APP"
-    await 90 "the app to answer on $1. See tools/lab log" app_answers "$1"
-}
-
-install_app() {
-    local node
-    rest node1 'v1/applications?activate=true' --header 'Content-Type: application/octet-stream' \
-        --data-binary "@$OAR" --output /dev/null || die "ONOS refused the .oar. See tools/lab log."
-    for node in $(nodes); do
-        await_app "$node"
-    done
-}
-
-lab_reinstall() {
-    local node
-    case ${1:-} in
-        '') build app ;;
-        --no-build) need_built "$OAR" ;;
-        *) die "reinstall has no option '$1'" ;;
-    esac
-    if [[ -d $STATE/node1/apps/$APP ]]; then
-        rest node1 "v1/applications/$APP" --request DELETE || die "ONOS did not uninstall the app. See tools/lab log."
-        for node in $(nodes); do
-            await 120 "$node to uninstall the app" test ! -d "$STATE/$node/apps/$APP"
-        done
-    fi
-    install_app
-    say "The app is active."
-}
-
-lab_cli() {
-    local node=node1 user=onos password=rocks
-    while [[ ${1:-} == --node || ${1:-} == --user ]]; do
-        (($# > 1)) || die "$1 needs a value"
-        if [[ $1 == --node ]]; then node=node$2; else user=$2; fi
-        shift 2
-    done
-    need_host "$node"
-    [[ $user == onos ]] || password=$user
-    exec ip netns exec "$NAMESPACE.$node" env "SSH_ASKPASS=$ROOT/tools/lab-lib/askpass" SSH_ASKPASS_REQUIRE=force \
-        "RULEBRICKS_LAB_PASSWORD=$password" ssh -F "$ROOT/tools/lab-lib/ssh_config" -l "$user" -- 127.0.0.1 "$@"
-}
-
-lab_log() {
-    local node=node1 follow=()
-    while (($#)); do
-        case $1 in
-            --node) node=node${2:-} && shift ;;
-            -f) follow=(-F) ;;
-            *) die "log has no option '$1'" ;;
-        esac
-        shift || true
-    done
-    need_host "$node"
-    exec tail -n +1 "${follow[@]}" "$(log_file "$node")"
 }
