@@ -1,6 +1,5 @@
 package org.onosproject.rulebricks.bench;
 
-import java.nio.file.Path;
 import org.onosproject.rulebricks.core.InvalidInputException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -13,17 +12,17 @@ import picocli.CommandLine.ScopeType;
         synopsisSubcommandLabel = "BENCHMARK", commandListHeading = "%nBenchmarks:%n", subcommands = {
             org.onosproject.rulebricks.bench.dataplane.ForwardingBench.class,
             org.onosproject.rulebricks.bench.dataplane.ReinstallBench.class,
-            org.onosproject.rulebricks.bench.bricks.ChordBenchmark.class,
-            org.onosproject.rulebricks.bench.bricks.ReduceBenchmark.class,
-            org.onosproject.rulebricks.bench.peers.PeersBenchmark.class,
+            org.onosproject.rulebricks.bench.bricks.ChordBench.class,
+            org.onosproject.rulebricks.bench.bricks.ReduceBench.class,
+            org.onosproject.rulebricks.bench.peers.PeersBench.class,
             org.onosproject.rulebricks.bench.gui.GuiBench.class,
             org.onosproject.rulebricks.bench.dataplane.FailoverBench.class,
             org.onosproject.rulebricks.bench.load.SkewBench.class,
             org.onosproject.rulebricks.bench.transition.TransitionBench.class,
             org.onosproject.rulebricks.bench.scale.ScaleBench.class,
-            org.onosproject.rulebricks.bench.updates.FlowModsBenchmark.class,
-            org.onosproject.rulebricks.bench.updates.ComposeBenchmark.class,
-            org.onosproject.rulebricks.bench.updates.WallUpdatesBenchmark.class,
+            org.onosproject.rulebricks.bench.updates.FlowModsBench.class,
+            org.onosproject.rulebricks.bench.updates.ComposeBench.class,
+            org.onosproject.rulebricks.bench.updates.WallUpdatesBench.class,
             org.onosproject.rulebricks.bench.soak.SoakBench.class,
             org.onosproject.rulebricks.bench.planner.BackupsBench.class,
             org.onosproject.rulebricks.bench.planner.ChurnBench.class,
@@ -33,11 +32,6 @@ import picocli.CommandLine.ScopeType;
 public final class Bench {
     @Option(names = {"-h", "--help"}, usageHelp = true, scope = ScopeType.INHERIT, description = "Shows this help.")
     boolean help;
-
-    /** The project's top folder, wherever the benchmark was started. */
-    public static Path root() {
-        return Path.of(System.getProperty("rulebricks.root", "."));
-    }
 
     public static void main(String[] args) {
         System.exit(new CommandLine(new Bench()).setCaseInsensitiveEnumValuesAllowed(true)

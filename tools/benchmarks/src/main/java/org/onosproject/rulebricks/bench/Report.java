@@ -7,12 +7,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.onosproject.rulebricks.core.text.Numbers;
 import org.onosproject.rulebricks.core.text.TextTable;
+import org.onosproject.rulebricks.lab.driver.Lab;
 import picocli.CommandLine.Option;
 
 /** Where a benchmark's results go. Declare it as {@code @Mixin Report report}. */
 public final class Report {
     @Option(names = "--plots", paramLabel = "DIR", description = "Where plots are written (docs/benchmarks).")
-    Path plots = Bench.root().resolve("docs/benchmarks");
+    Path plots = Lab.ROOT.resolve("docs/benchmarks");
 
     public void table(String title, TextTable table) {
         System.out.printf("%s%n%n%s%n%n", title, table);

@@ -1,6 +1,16 @@
 package org.onosproject.rulebricks.bench.dataplane;
 
 import com.google.common.math.Quantiles;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.function.Supplier;
+import org.onosproject.rulebricks.bench.Contender;
+import org.onosproject.rulebricks.bench.HaProxy;
 import org.onosproject.rulebricks.bench.LabChoice;
 import org.onosproject.rulebricks.bench.Report;
 import org.onosproject.rulebricks.core.text.Numbers;
@@ -12,15 +22,6 @@ import org.onosproject.rulebricks.lab.driver.Watch;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-
-import java.time.Duration;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.concurrent.Callable;
-import java.util.function.Supplier;
 
 /** Times a replica's death from the side of one of its clients, which opens a new connection every 2 ms. */
 @Command(name = "failover", description = "Time from a replica's death until its clients are served again.")

@@ -1,9 +1,23 @@
 package org.onosproject.rulebricks.bench.dataplane;
 
+import static java.util.stream.Collectors.toList;
+
 import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.ListMultimap;
 import com.google.common.math.Quantiles;
+import java.net.InetSocketAddress;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.onosproject.rulebricks.bench.Contender;
+import org.onosproject.rulebricks.bench.HaProxy;
 import org.onosproject.rulebricks.bench.LabChoice;
 import org.onosproject.rulebricks.bench.Report;
 import org.onosproject.rulebricks.core.text.Numbers;
@@ -15,19 +29,6 @@ import org.onosproject.rulebricks.lab.driver.WallModel;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-
-import java.net.InetSocketAddress;
-import java.time.Duration;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.List;
-import java.util.Map;
-import java.util.concurrent.Callable;
-import java.util.concurrent.CompletableFuture;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
-
-import static java.util.stream.Collectors.toList;
 
 /** The same clients fetch from the same replica by three ways, in turns, so that a drifting machine hits all alike. */
 @Command(name = "forwarding", description = "Connections a second and throughput, beside plain forwarding and HAProxy.")

@@ -1,6 +1,11 @@
 package org.onosproject.rulebricks.bench.dataplane;
 
 import com.google.common.collect.Maps;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.onosproject.rulebricks.bench.Contender;
 import org.onosproject.rulebricks.bench.LabChoice;
 import org.onosproject.rulebricks.bench.Report;
 import org.onosproject.rulebricks.core.text.TextTable;
@@ -13,11 +18,6 @@ import org.onosproject.rulebricks.lab.driver.Watch;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-
-import java.time.Duration;
-import java.util.List;
-import java.util.Map;
-import java.util.concurrent.Callable;
 
 /** What clients see while the app is uninstalled and installed again over a running service. */
 @Command(name = "reinstall", description = "The gap in traffic while the app is installed again.")

@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.onosproject.rulebricks.bench.LabChoice;
 import org.onosproject.rulebricks.bench.Report;
 import org.onosproject.rulebricks.core.text.TextTable;
 import org.onosproject.rulebricks.lab.browser.Browser;
@@ -17,7 +18,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** Times the page in Chromium, against the lab's ONOS, by the browser's own clock. */
-@Command(name = "gui", description = "How soon the page draws the wall of a large service. Needs root and Chromium.")
+@Command(name = "gui", description = "How soon the page draws the wall of a large service. Needs root.")
 public final class GuiBench implements Runnable {
     /** Defines {@code drawn()}, which gives the time of the frame that follows the wall's next drawing. */
     private static final String STOPWATCH = "window.drawn = () => new Promise(done =>"
@@ -34,14 +35,14 @@ public final class GuiBench implements Runnable {
     List<Integer> sizes;
     @Option(names = "--runs", defaultValue = "9", description = "Loads of the page for each size (${DEFAULT-VALUE}).")
     int runs;
-    @Option(names = "--reuse", description = "Uses the lab that is running.")
-    boolean reuse;
+    @Mixin
+    LabChoice labs;
 
     @Override
     public void run() {
         TextTable table = new TextTable("Replicas", "Bricks", "First drawing", "Its request for the plan",
                 "Backup view", "Zoom");
-        try (Lab lab = reuse ? Lab.running() : Lab.up(); Browser browser = new Browser()) {
+        try (Lab lab = labs.open(); Browser browser = new Browser()) {
             browser.driver().executeCdpCommand("Page.addScriptToEvaluateOnNewDocument", Map.of("source", STOPWATCH));
             for (int replicas : sizes) {
                 lab.serve(service(replicas));

@@ -1,7 +1,5 @@
 package org.onosproject.rulebricks.bench.load;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.HashMap;
@@ -10,10 +8,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
-import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.onlab.packet.IpAddress;
+import org.onosproject.rulebricks.bench.InputFiles;
 import org.onosproject.rulebricks.bench.Plot;
 import org.onosproject.rulebricks.bench.Report;
 import org.onosproject.rulebricks.core.json.TrafficCsv;
@@ -37,7 +35,7 @@ import picocli.CommandLine.Parameters;
 
 /** Balances recorded clients twice: offline with the whole file, and in simulation from rule counters alone. */
 @Command(name = "skew", description = "Balance of skewed clients, offline and from counters alone.")
-public final class SkewBench implements Callable<Integer> {
+public final class SkewBench implements Runnable {
     private static final int REPLICAS = 8;
     private static final int MAX_RULES = 64;
     private static final int ROUNDS = 20;
@@ -61,12 +59,12 @@ public final class SkewBench implements Callable<Integer> {
             .build());
 
     @Override
-    public Integer call() throws IOException {
+    public void run() {
         TextTable offline = new TextTable("FILE", "EVEN PLAN", "REBALANCED", "RULES", "ONE DEAD", "MOVED");
         TextTable online = new TextTable("FILE", "FAIR BY ROUND", "AT THE END", "SHIFTS", "MOST RULES", "ONE DEAD");
         Plot plot = new Plot("Rebalancing from counters alone", "Round", "Busiest replica's load over fair");
         for (Path file : files) {
-            Demand traffic = TrafficCsv.read(Files.readAllBytes(file), even.spec());
+            Demand traffic = TrafficCsv.read(InputFiles.read(file), even.spec());
             PlannedService planned = Planner.rebalance(even, traffic);
             Table table = planned.table(Set.of());
             offline.row(file.getFileName(), ratio(peak(even, traffic, Set.of())),
@@ -85,7 +83,6 @@ public final class SkewBench implements Callable<Integer> {
         report.table("Offline: the busiest of " + REPLICAS + " replicas over its fair share", offline);
         report.table("From counters, " + ROUNDS + " rounds: the worst of " + SEEDS + " seeds", online);
         report.plot("skew", plot);
-        return 0;
     }
 
     /** Returns the true peak before the first round and after each. */

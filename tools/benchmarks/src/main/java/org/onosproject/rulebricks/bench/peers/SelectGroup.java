@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.onosproject.rulebricks.lab.driver.Hosts;
 import org.onosproject.rulebricks.lab.driver.Lab;
 import org.onosproject.rulebricks.lab.driver.ServiceFile;
 import org.onosproject.rulebricks.lab.driver.Traffic;
@@ -29,17 +30,17 @@ final class SelectGroup implements Balancer {
     private static final String VIP = ServiceFile.DIRECT_VIP;
 
     private final Lab lab;
-    private final PlainSwitch plain;
+    private final DetachedSwitch detached;
     private final Kind kind;
 
-    SelectGroup(Lab lab, PlainSwitch plain, Kind kind) {
+    SelectGroup(Lab lab, DetachedSwitch detached, Kind kind) {
         this.lab = lab;
-        this.plain = plain;
+        this.detached = detached;
         this.kind = kind;
         // Nobody answers ARP for the VIP, and any MAC brings the packet to the switch.
         lab.exec("router", "ip", "neighbour", "replace", VIP, "lladdr", "02:00:00:00:ff:ff", "dev", "eth0");
-        plain.control("add-group", group(""));
-        plain.control("add-flow", "priority=2,udp,nw_dst=" + VIP + ",actions=group:1");
+        detached.control("add-group", group(""));
+        detached.control("add-flow", "priority=2,udp,nw_dst=" + VIP + ",actions=group:1");
     }
 
     @Override
@@ -52,7 +53,7 @@ final class SelectGroup implements Balancer {
         if (kind == Kind.PORT_DOWN) {
             plug("cut", replica, "down");
         } else {
-            plain.control("mod-group", group(replica));
+            detached.control("mod-group", group(replica));
         }
     }
 
@@ -61,28 +62,29 @@ final class SelectGroup implements Balancer {
         if (kind == Kind.PORT_DOWN) {
             plug("heal", replica, "up");
         } else {
-            plain.control("mod-group", group(""));
+            detached.control("mod-group", group(""));
         }
     }
 
     @Override
     public void close() {
-        plain.control("del-groups");
+        detached.control("del-groups");
         lab.exec("router", "ip", "neighbour", "del", VIP, "dev", "eth0");
     }
 
     private void plug(String command, String replica, String state) {
         lab.run(command, replica);
         lab.exec("ovs", "ovs-vsctl", "--timeout=30", "wait-until", "interface", replica, "link_state=" + state);
-        plain.forgetCachedFlows();
+        lab.dropCachedFlows();
     }
 
     /** Each bucket keeps its id, which is all that the hash of fields needs to leave the other clients alone. */
     private String group(String without) {
         return "group_id=1,type=select," + kind.method + lab.replicas().stream()
-                .filter(replica -> !replica.equals(without)).map(PlainSwitch::port)
-                .map(port -> String.format(Locale.ROOT, "bucket=bucket_id:%1$d,watch_port:%1$d,"
-                        + "actions=mod_dl_dst:02:00:00:00:00:%1$02x,output:%1$d", port))
+                .filter(replica -> !replica.equals(without))
+                .map(replica -> String.format(Locale.ROOT,
+                        "bucket=bucket_id:%1$d,watch_port:%1$d,actions=mod_dl_dst:%2$s,output:%1$d",
+                        Hosts.number(replica), Hosts.mac(replica)))
                 .collect(joining(","));
     }
 }

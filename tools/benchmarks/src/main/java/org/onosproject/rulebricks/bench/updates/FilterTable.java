@@ -35,7 +35,7 @@ final class FilterTable {
     FilterTable next(List<Entry<Integer>> filters) {
         Map<Match, Integer> priorities = new HashMap<>();
         rules.forEach(rule -> priorities.put(rule.match(), rule.priority()));
-        return new FilterTable(RuleSet.PRIORITISER.assign(Classifier.of(ClassBench.masked(filters)), priorities));
+        return new FilterTable(RuleSet.PRIORITISER.assign(Classifier.of(FilterSets.masked(filters)), priorities));
     }
 
     /** The same rules with the consecutive priorities of a naive compiler. */

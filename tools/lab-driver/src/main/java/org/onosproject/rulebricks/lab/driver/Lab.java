@@ -26,7 +26,7 @@ import java.util.stream.IntStream;
 /** A lab, driven through {@code tools/lab}. The property {@code lab.root} names the checkout. */
 public final class Lab implements AutoCloseable {
     public static final String APP = "org.onosproject.rulebricks";
-    public static final Path ROOT = Path.of(System.getProperty("lab.root", System.getProperty("rulebricks.root", ".")));
+    public static final Path ROOT = Path.of(System.getProperty("lab.root", "."));
     private static final Pattern COLOUR = Pattern.compile("\u001b\\[[0-9;]*m");
     private static final AtomicInteger STARTED = new AtomicInteger();
 
@@ -143,6 +143,11 @@ public final class Lab implements AutoCloseable {
         return status;
     }
 
+    /** Open vSwitch's datapath goes on with its cache for a moment after a barrier, and keeps its counts there. */
+    public void dropCachedFlows() {
+        exec("ovs", "ovs-appctl", "revalidator/purge");
+    }
+
     /** Sets the status of a replica's {@code /health}. */
     public void setHealth(String replica, int status) {
         traffic(replica).get("127.0.0.1", new InetSocketAddress(InetAddress.getLoopbackAddress(), 80),
@@ -174,11 +179,6 @@ public final class Lab implements AutoCloseable {
             run("down");
             Runtime.getRuntime().removeShutdownHook(atExit);
         }
-    }
-
-    /** Open vSwitch's datapath goes on with its cache for a moment after a barrier, and keeps its counts there. */
-    private void dropCachedFlows() {
-        exec("ovs", "ovs-appctl", "revalidator/purge");
     }
 
     private List<String> named(String pattern) {

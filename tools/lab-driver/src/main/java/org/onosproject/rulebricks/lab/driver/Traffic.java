@@ -56,9 +56,9 @@ public final class Traffic {
                 .collect(Collectors.groupingBy(answer -> answer, TreeMap::new, Collectors.counting()));
     }
 
-    /** In place of 10 s, for requests that are meant to get no answer. */
-    public Traffic withTimeout(Duration shorter) {
-        return new Traffic(host, shorter);
+    /** In place of 10 s: shorter for requests that are meant to get no answer, longer to outlast an outage. */
+    public Traffic withTimeout(Duration other) {
+        return new Traffic(host, other);
     }
 
     /** One new TCP connection and one request from each client. Returns each client's answer. */
@@ -84,6 +84,11 @@ public final class Traffic {
     }
 
     public UdpClient udp(String client, InetSocketAddress server) {
+        return udp(address(client, 0), server);
+    }
+
+    /** From a source port of the caller's choice. */
+    public UdpClient udp(InetSocketAddress client, InetSocketAddress server) {
         return new UdpClient(host, client, server, timeout);
     }
 

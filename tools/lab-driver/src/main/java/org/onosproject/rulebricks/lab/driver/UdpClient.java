@@ -16,9 +16,9 @@ public final class UdpClient implements AutoCloseable {
     private final DatagramSocket socket;
     private final Random random = new Random(0);
 
-    UdpClient(Namespace host, String client, InetSocketAddress server, Duration timeout) {
+    UdpClient(Namespace host, InetSocketAddress client, InetSocketAddress server, Duration timeout) {
         try {
-            socket = host.call(() -> new DatagramSocket(Traffic.address(client, 0)));
+            socket = host.call(() -> new DatagramSocket(client));
             socket.connect(server);
             socket.setSoTimeout((int) timeout.toMillis());
         } catch (IOException e) {

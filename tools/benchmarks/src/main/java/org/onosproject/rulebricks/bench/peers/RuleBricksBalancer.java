@@ -7,11 +7,11 @@ import org.onosproject.rulebricks.lab.driver.Lab;
 import org.onosproject.rulebricks.lab.driver.ServiceFile;
 
 /** The app itself, with one policy. A replica goes by having its cable pulled. */
-final class RuleBricksService implements Balancer {
+final class RuleBricksBalancer implements Balancer {
     private final Lab lab;
     private final ServiceFile service;
 
-    RuleBricksService(Lab lab, String policy) {
+    RuleBricksBalancer(Lab lab, String policy) {
         double[] weights = new double[lab.replicas().size()];
         Arrays.fill(weights, 1);
         this.lab = lab;

@@ -6,9 +6,7 @@ import static org.onosproject.rulebricks.core.text.Numbers.decimal;
 import static org.onosproject.rulebricks.core.text.Numbers.percent;
 
 import com.google.common.math.IntMath;
-import java.io.IOException;
 import java.math.RoundingMode;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,11 +16,11 @@ import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.concurrent.Callable;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.onosproject.rulebricks.bench.InputFiles;
 import org.onosproject.rulebricks.bench.Plot;
 import org.onosproject.rulebricks.bench.Report;
 import org.onosproject.rulebricks.core.json.TrafficCsv;
@@ -38,7 +36,7 @@ import picocli.CommandLine.Parameters;
 
 /** Figures 9, 10 and 11 of the RuleBricks paper, with its random ids and with the chord policy's. */
 @Command(name = "chord", description = "Rules and balance of Chord rings: figures 9 to 11 of the RuleBricks paper.")
-public final class ChordBenchmark implements Callable<Integer> {
+public final class ChordBench implements Runnable {
     private static final int TRIALS = 10;
     /** The ring of figure 10, which figure 11 uses too. */
     private static final int REPLICAS = 10;
@@ -54,11 +52,10 @@ public final class ChordBenchmark implements Callable<Integer> {
     List<Path> traffic = new ArrayList<>();
 
     @Override
-    public Integer call() throws IOException {
+    public void run() {
         figure9();
         figure10();
         figure11();
-        return 0;
     }
 
     private void figure9() {
@@ -80,7 +77,7 @@ public final class ChordBenchmark implements Callable<Integer> {
                     .point("Random ids, fewest rules", replicas, rules[1]).point("chord policy", replicas, rules[2]);
             if (IntMath.isPowerOfTwo(replicas) || replicas % 12 == 0) {
                 table.row(replicas, decimal(leaves, 0), decimal(rules[0], 0), decimal(rules[1], 0),
-                        decimal(mean(random, ChordBenchmark::bound), 0),
+                        decimal(mean(random, ChordBench::bound), 0),
                         decimal(mean(random, each -> peak(each, even, replicas)), 2),
                         decimal(policy.rules().size(), 0), bound(policy),
                         decimal(peak(policy, even, replicas), 2));
@@ -114,7 +111,7 @@ public final class ChordBenchmark implements Callable<Integer> {
         report.plot("chord-bits", plot);
     }
 
-    private void figure11() throws IOException {
+    private void figure11() {
         TextTable table = new TextTable("Load", "Any id", "Fixed, unaware", "Fixed", "bound", "Variable", "rules");
         Plot plot = new Plot("Busiest of 10 replicas under skewed load", "Zipf exponent", "Load over the fair share");
         for (int tenths = 0; tenths <= 14; tenths += 2) {
@@ -125,7 +122,7 @@ public final class ChordBenchmark implements Callable<Integer> {
         }
         for (Path file : traffic) {
             balance(file.getFileName().toString(),
-                    List.of(Demand.measured(TrafficCsv.requests(Files.readAllBytes(file)))), table);
+                    List.of(Demand.measured(TrafficCsv.requests(InputFiles.read(file)))), table);
         }
         report.table("Figure 11. The busiest replica's load over its fair share; 1 is the best there is", table);
         report.plot("chord-skew", plot);

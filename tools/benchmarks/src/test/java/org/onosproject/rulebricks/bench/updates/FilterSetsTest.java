@@ -14,7 +14,7 @@ import org.onosproject.rulebricks.core.algebra.Span;
 import org.onosproject.rulebricks.core.net.Prefix;
 
 /** The reader of filter sets. */
-public class ClassBenchTest {
+public class FilterSetsTest {
     private static final String LINE =
             "@192.0.2.0/24\t198.51.100.7/32\t1024 : 65535\t80 : 80\t0x06/0xFF\t0x0000/0x0200\t";
 
@@ -22,9 +22,9 @@ public class ClassBenchTest {
     public void aFilterHasFiveFieldsAndItsLineNumber() {
         Match match = Match.of(Prefix.parse("192.0.2.0/24"), Prefix.parse("198.51.100.7"), Span.of(6, 6),
                 Span.of(1024, 65_535), Span.of(80, 80));
-        List<Entry<Integer>> filters = ClassBench.parse("f", List.of(LINE, "", LINE.replace("0x06/0xFF", "0x00/0x00")));
+        List<Entry<Integer>> filters = FilterSets.parse("f", List.of(LINE, "", LINE.replace("0x06/0xFF", "0x00/0x00")));
         assertEquals(List.of(Entry.of(match, 1), Entry.of(match.withProtocols(Span.ALL_PROTOCOLS), 3)), filters);
-        assertEquals(12, ClassBench.masked(filters).size());
+        assertEquals(12, FilterSets.masked(filters).size());
     }
 
     @Test
@@ -39,7 +39,7 @@ public class ClassBenchTest {
                 LINE.replace("0xFF", "0x0F"), "not a protocol",
                 LINE.replace("0x0200", "syn"), "not flags").forEach((line, cause) -> {
                     InvalidInputException refusal = assertThrows(InvalidInputException.class,
-                            () -> ClassBench.parse("fw.txt", List.of(LINE, "", line)));
+                            () -> FilterSets.parse("fw.txt", List.of(LINE, "", line)));
                     assertEquals("fw.txt, line 3", refusal.place());
                     assertTrue(refusal.reason(), refusal.reason().contains(cause));
                 });

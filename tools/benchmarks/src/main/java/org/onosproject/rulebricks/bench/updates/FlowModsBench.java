@@ -14,7 +14,7 @@ import picocli.CommandLine.Parameters;
 
 /** Table 1 of Wen et al. */
 @Command(name = "flow-mods", description = "Flow-mods per update of ClassBench filter sets, beside naive and optimum.")
-public final class FlowModsBenchmark implements Runnable {
+public final class FlowModsBench implements Runnable {
     private static final int ROUNDS = 100;
     private static final int PACKETS_PER_ROUND = 50;
 
@@ -31,11 +31,11 @@ public final class FlowModsBenchmark implements Runnable {
     public void run() {
         TextTable table = new TextTable("SET", "FILTERS", "RULES", "REPLACED", "NAIVE", "OURS", "OPTIMUM", "RATIO");
         for (Path file : files) {
-            List<Entry<Integer>> filters = ClassBench.read(file);
+            List<Entry<Integer>> filters = FilterSets.read(file);
             for (int percent = 2; percent <= 6; percent += 2) {
                 Churn churn = new Churn(filters, filters.size() - filters.size() / 10, anywhere, percent);
                 Means means = new Means(churn, percent);
-                table.row(ClassBench.name(file), churn.filters().size(), Math.round(means.rules), percent + "%",
+                table.row(FilterSets.name(file), churn.filters().size(), Math.round(means.rules), percent + "%",
                         Numbers.decimal(means.naive, 1), Numbers.decimal(means.ours, 1),
                         Numbers.decimal(means.optimum, 1),
                         means.optimum == 0 ? "-" : Numbers.decimal(means.ours / means.optimum, 3));

@@ -1,5 +1,6 @@
 package org.onosproject.rulebricks.bench.peers;
 
+<<<<<<< Updated upstream
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
@@ -35,26 +36,54 @@ final class Haproxy implements Balancer {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+=======
+import java.util.List;
+import java.util.Map;
+import org.onosproject.rulebricks.bench.HaProxy;
+import org.onosproject.rulebricks.lab.driver.Lab;
+
+/** HAProxy without probes. A replica goes by being disabled. */
+final class HaProxyBalancer implements Balancer {
+    private final Lab lab;
+    private final HaProxy proxy;
+
+    HaProxyBalancer(Lab lab) {
+        this.lab = lab;
+        this.proxy = new HaProxy(lab, lab.replicas(), "", "timeout connect 10s");
+>>>>>>> Stashed changes
     }
 
     @Override
     public Map<String, String> ask(List<String> clients) {
+<<<<<<< Updated upstream
         Waits.waitFor("HAProxy to listen").until(() -> !lab.exec(HOST, "ss", "-Hltn", "sport = " + PORT).isBlank());
         return lab.traffic().ask(clients, Traffic.address(ADDRESS, PORT));
+=======
+        return lab.traffic().ask(clients, proxy.address());
+>>>>>>> Stashed changes
     }
 
     @Override
     public void remove(String replica) {
+<<<<<<< Updated upstream
         tell("disable server replicas/" + replica);
+=======
+        proxy.setEnabled(replica, false);
+>>>>>>> Stashed changes
     }
 
     @Override
     public void restore(String replica) {
+<<<<<<< Updated upstream
         tell("enable server replicas/" + replica);
+=======
+        proxy.setEnabled(replica, true);
+>>>>>>> Stashed changes
     }
 
     @Override
     public void close() {
+<<<<<<< Updated upstream
         process.destroy();
         process.onExit().join();
     }
@@ -70,5 +99,8 @@ final class Haproxy implements Balancer {
                 "balance source", "hash-type consistent",
                 lab.replicas().stream().map(name -> "server " + name + " 10.0.0." + PlainSwitch.port(name) + ":80\n")
                         .collect(joining()));
+=======
+        proxy.close();
+>>>>>>> Stashed changes
     }
 }

@@ -22,7 +22,7 @@ import picocli.CommandLine.Parameters;
 
 /** What the DAG costs: carried through a composition or found afterwards, and in a whole update. */
 @Command(name = "compose", description = "Time to compose ClassBench filter sets with the DAG, and to update them.")
-public final class ComposeBenchmark implements Runnable {
+public final class ComposeBench implements Runnable {
     private static final int UPDATED_FILTERS = 1000;
     private static final int WARM_UPS = 8;
     private static final int COMPOSITIONS = 5;
@@ -49,7 +49,7 @@ public final class ComposeBenchmark implements Runnable {
     }
 
     private static Object[] update(Path file) {
-        List<Entry<Integer>> filters = ClassBench.read(file);
+        List<Entry<Integer>> filters = FilterSets.read(file);
         Churn churn = new Churn(filters, Math.min(UPDATED_FILTERS, filters.size() - filters.size() / 50), false, 1);
         FilterTable[] table = {FilterTable.EMPTY.next(churn.filters())};
         Timings timings = new Timings(WARM_UPS);
@@ -62,13 +62,13 @@ public final class ComposeBenchmark implements Runnable {
                 return Update.between(old.rules(), table[0].rules()).size();
             }));
         }
-        return new Object[] {ClassBench.name(file), churn.filters().size(), table[0].rules().size(),
+        return new Object[] {FilterSets.name(file), churn.filters().size(), table[0].rules().size(),
             timings.medianMillis(), timings.longestMillis(), stages};
     }
 
     private static void compose(Path file, TextTable results) {
-        List<Entry<Integer>> filters = ClassBench.read(file);
-        Classifier<Integer> large = Classifier.of(ClassBench.masked(filters));
+        List<Entry<Integer>> filters = FilterSets.read(file);
+        Classifier<Integer> large = Classifier.of(FilterSets.masked(filters));
         Classifier<Integer> eighths = slices(8, 3);
         Classifier<Integer> few = slices(16, 10);
         Row row = (name, composition) -> {
@@ -81,7 +81,7 @@ public final class ComposeBenchmark implements Runnable {
                 List<Entry<Integer>> entries = result.entries();
                 dependencies = sameDependencies(result, rebuilding.time(() -> Classifier.of(entries)));
             }
-            results.row(ClassBench.name(file), filters.size(), name, result.entries().size(), dependencies,
+            results.row(FilterSets.name(file), filters.size(), name, result.entries().size(), dependencies,
                     composing.medianMillis(), rebuilding.medianMillis());
         };
         row.measure("sequential", () -> large.then(eighths,

@@ -22,7 +22,7 @@ import picocli.CommandLine.Option;
 
 /** Who moves, and who is overloaded, when one of eight replicas goes. Every figure comes from real answers. */
 @Command(name = "peers", description = "One of 8 replicas goes: beside an Open vSwitch select group and HAProxy.")
-public final class PeersBenchmark implements Runnable {
+public final class PeersBench implements Runnable {
     private static final int REPLICAS = 8;
 
     @Mixin
@@ -47,16 +47,14 @@ public final class PeersBenchmark implements Runnable {
         try (Lab lab = labs.open("--replicas", String.valueOf(REPLICAS))) {
             checkState(lab.replicas().size() == REPLICAS && lab.switches().size() == 1,
                     "needs a lab of one switch and %s replicas", REPLICAS);
-            checkState(lab.attempt("", "exec", "neighbour", "haproxy", "-v").exit() == 0,
-                    "needs HAProxy: apt-get install haproxy");
             for (String policy : List.of("weighted", "chord")) {
-                measure(policy, new RuleBricksService(lab, policy));
+                measure(policy, new RuleBricksBalancer(lab, policy));
             }
-            try (PlainSwitch plain = new PlainSwitch(lab)) {
+            try (DetachedSwitch detached = new DetachedSwitch(lab)) {
                 for (SelectGroup.Kind kind : SelectGroup.Kind.values()) {
-                    measure("Group, " + kind.title, new SelectGroup(lab, plain, kind));
+                    measure("Group, " + kind.title, new SelectGroup(lab, detached, kind));
                 }
-                measure("HAProxy", new Haproxy(lab));
+                measure("HAProxy", new HaProxyBalancer(lab));
             }
         }
         table.row("Best, if even", "1.00", percent(1.0 / REPLICAS), percent(0), "1.00", "1.00");

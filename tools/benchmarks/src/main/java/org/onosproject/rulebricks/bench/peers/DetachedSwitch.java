@@ -5,13 +5,13 @@ import java.util.List;
 import org.onosproject.rulebricks.lab.driver.Lab;
 
 /** The lab's switch as a learning switch, away from ONOS, which would remove rules that it does not know. */
-final class PlainSwitch implements AutoCloseable {
+final class DetachedSwitch implements AutoCloseable {
     private static final String NAME = "s1";
 
     private final Lab lab;
     private final String protocols;
 
-    PlainSwitch(Lab lab) {
+    DetachedSwitch(Lab lab) {
         this.lab = lab;
         this.protocols = lab.exec("ovs", "ovs-vsctl", "get", "bridge", NAME, "protocols").replaceAll("\\s", "");
         lab.run("cut", NAME);
@@ -26,16 +26,7 @@ final class PlainSwitch implements AutoCloseable {
         List<String> line = Lists.newArrayList("ovs-ofctl", "-O", "OpenFlow15", command, NAME);
         line.addAll(List.of(arguments));
         lab.exec("ovs", line.toArray(new String[0]));
-        forgetCachedFlows();
-    }
-
-    void forgetCachedFlows() {
-        lab.exec("ovs", "ovs-appctl", "revalidator/purge");
-    }
-
-    /** The switch's port to a replica, which is also the last part of the replica's addresses. */
-    static int port(String replica) {
-        return 10 + Integer.parseInt(replica.substring(1));
+        lab.dropCachedFlows();
     }
 
     @Override

@@ -1,4 +1,4 @@
-package org.onosproject.rulebricks.bench.dataplane;
+package org.onosproject.rulebricks.bench;
 
 import org.onosproject.rulebricks.lab.driver.Lab;
 import org.onosproject.rulebricks.lab.driver.ServiceFile;
@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 
 /** A load balancer that runs until it is closed. */
-interface Contender extends AutoCloseable {
+public interface Contender extends AutoCloseable {
     InetSocketAddress address();
 
     @Override

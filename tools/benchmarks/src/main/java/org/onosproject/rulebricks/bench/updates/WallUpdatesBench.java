@@ -33,7 +33,7 @@ import picocli.CommandLine.Mixin;
 
 /** The updates of real services: how many of their flow-mods are changes of priority, and how long a failover takes. */
 @Command(name = "wall-updates", description = "Flow-mods, priority changes, stages and time of updates to services.")
-public final class WallUpdatesBenchmark implements Runnable {
+public final class WallUpdatesBench implements Runnable {
     private static final int CHANGES = 500;
     private static final int REPLICAS = 16;
     private static final int ACCESS_ENTRIES = 12;

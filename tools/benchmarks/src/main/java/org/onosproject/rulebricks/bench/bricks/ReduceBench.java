@@ -23,7 +23,7 @@ import picocli.CommandLine.Option;
 
 /** How near reduce comes to the fewest bricks, and what it costs on large walls. */
 @Command(name = "reduce", description = "Bricks after reduce, beside the optimum and the paper's heuristic.")
-public final class ReduceBenchmark implements Runnable {
+public final class ReduceBench implements Runnable {
     @Mixin
     Report report;
 

@@ -1,16 +1,16 @@
 package org.onosproject.rulebricks.bench.updates;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.stream.Collectors.toList;
 
 import com.google.common.io.MoreFiles;
-import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.onosproject.rulebricks.bench.InputFiles;
 import org.onosproject.rulebricks.core.InvalidInputException;
 import org.onosproject.rulebricks.core.Words;
 import org.onosproject.rulebricks.core.algebra.Entry;
@@ -19,12 +19,12 @@ import org.onosproject.rulebricks.core.algebra.Span;
 import org.onosproject.rulebricks.core.net.Prefix;
 
 /** Reads the filter sets of ClassBench. A filter's action is its line number. The TCP flags are no field of ours. */
-final class ClassBench {
+final class FilterSets {
     private static final Pattern PORTS = Pattern.compile("([0-9]{1,6}):([0-9]{1,6})");
     private static final Pattern PROTOCOL = Pattern.compile("0x(\\p{XDigit}{2})/0x(00|[Ff]{2})");
     private static final Pattern FLAGS = Pattern.compile("0x\\p{XDigit}{4}/0x\\p{XDigit}{4}");
 
-    private ClassBench() {
+    private FilterSets() {
     }
 
     static String name(Path file) {
@@ -32,11 +32,7 @@ final class ClassBench {
     }
 
     static List<Entry<Integer>> read(Path file) {
-        try {
-            return parse(file.toString(), Files.readAllLines(file, StandardCharsets.ISO_8859_1));
-        } catch (IOException e) {
-            throw new InvalidInputException(file.toString(), "cannot be read as a file");
-        }
+        return parse(file.toString(), new String(InputFiles.read(file), ISO_8859_1).lines().collect(toList()));
     }
 
     static List<Entry<Integer>> parse(String file, List<String> lines) {
