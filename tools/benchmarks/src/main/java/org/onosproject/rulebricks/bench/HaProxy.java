@@ -1,13 +1,4 @@
-<<<<<<< Updated upstream
-package org.onosproject.rulebricks.bench.dataplane;
-
-import org.onosproject.rulebricks.lab.driver.Clients;
-import org.onosproject.rulebricks.lab.driver.Lab;
-import org.onosproject.rulebricks.lab.driver.Traffic;
-import org.onosproject.rulebricks.lab.driver.Waits;
-=======
 package org.onosproject.rulebricks.bench;
->>>>>>> Stashed changes
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -16,26 +7,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-<<<<<<< Updated upstream
-
-/** HAProxy in TCP mode on the host {@code neighbour}, hashing clients over replicas. It needs plain forwarding. */
-final class HaProxy implements Contender {
-    private final Process process;
-
-    /** Takes the replicas, the settings of each server, and further lines for the proxy. */
-    HaProxy(Lab lab, List<String> replicas, String serverSettings, String... settings) {
-        List<String> lines = new ArrayList<>(List.of("listen web", "bind " + PlainForwarding.address("neighbour")
-                + ":80", "mode tcp", "balance source", "hash-type consistent", "timeout connect 1s",
-                "timeout client 30s", "timeout server 30s"));
-        lines.addAll(List.of(settings));
-        replicas.forEach(replica -> lines.add("server " + replica + " " + PlainForwarding.address(replica) + ":"
-                + PlainForwarding.PORT + " " + serverSettings));
-        try {
-            Path file = Files.write(Files.createTempFile("haproxy", ".cfg"), lines);
-            file.toFile().deleteOnExit();
-            process = lab.command("exec", "neighbour", "haproxy", "-db", "-q", "-f", file.toString())
-                    .inheritIO().start();
-=======
 import org.onosproject.rulebricks.lab.driver.Clients;
 import org.onosproject.rulebricks.lab.driver.Hosts;
 import org.onosproject.rulebricks.lab.driver.Lab;
@@ -69,7 +40,6 @@ public final class HaProxy implements Contender {
             Path file = Files.write(Files.createTempFile("haproxy", ".cfg"), lines);
             file.toFile().deleteOnExit();
             process = lab.command("exec", HOST, "haproxy", "-db", "-q", "-f", file.toString()).inheritIO().start();
->>>>>>> Stashed changes
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -79,9 +49,6 @@ public final class HaProxy implements Contender {
 
     @Override
     public InetSocketAddress address() {
-<<<<<<< Updated upstream
-        return Traffic.address(PlainForwarding.address("neighbour"), 80);
-=======
         return Traffic.address(Hosts.address(HOST), PORT);
     }
 
@@ -89,7 +56,6 @@ public final class HaProxy implements Contender {
     public void setEnabled(String replica, boolean enabled) {
         String command = (enabled ? "enable" : "disable") + " server web/" + replica;
         lab.attempt(command + "\n", "exec", HOST, "socat", "-t", "10", "-", "tcp:" + ADMIN).orThrow(command);
->>>>>>> Stashed changes
     }
 
     @Override
