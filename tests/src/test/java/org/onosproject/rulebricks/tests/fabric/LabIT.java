@@ -1,38 +1,24 @@
 package org.onosproject.rulebricks.tests.fabric;
 
-import org.junit.Before;
-import org.junit.Rule;
-import org.junit.Test;
-import org.onosproject.rulebricks.lab.driver.Connections;
-import org.onosproject.rulebricks.lab.driver.Lab;
-import org.onosproject.rulebricks.lab.driver.Result;
-import org.onosproject.rulebricks.lab.driver.Traffic;
-import org.onosproject.rulebricks.lab.driver.UdpClient;
-import org.onosproject.rulebricks.lab.driver.Waits;
-import org.onosproject.rulebricks.tests.LabRule;
+import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertTrue;
 
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-
-import static org.junit.Assert.assertEquals;
-import static org.junit.Assert.assertTrue;
+import org.junit.Test;
+import org.onosproject.rulebricks.lab.driver.Connections;
+import org.onosproject.rulebricks.lab.driver.Result;
+import org.onosproject.rulebricks.lab.driver.Traffic;
+import org.onosproject.rulebricks.lab.driver.UdpClient;
+import org.onosproject.rulebricks.lab.driver.Waits;
 
 /** The lab itself, with no service: the other tests are only as good as its providers, hosts and faults. */
-public class LabIT {
+public class LabIT extends OnFabric {
     private static final String S1 = "/onos/v1/flows/of:0000000000000001";
     private static final String TEST_APP = "org.onosproject.labtest";
     private static final String TCP = "{'type': 'ETH_TYPE', 'ethType': '0x800'}, {'type': 'IP_PROTO', 'protocol': 6}";
-
-    @Rule
-    public final LabRule rule = LabRule.fabric();
-    private Lab lab;
-
-    @Before
-    public void takeLab() {
-        lab = rule.get();
-    }
 
     @Test
     public void rulesReadBackAsTheyWereSent() {
@@ -95,11 +81,6 @@ public class LabIT {
                     assertEquals(1, result.exit());
                     assertTrue(result.err(), result.err().contains(message));
                 });
-    }
-
-    private void awaitLinks(int count) {
-        Waits.waitFor(count + " links").until(() -> lab.rest().get("/onos/v1/links").get("links"),
-                links -> links.size() == count);
     }
 
     private void addRule(String criteria, String instructions) {

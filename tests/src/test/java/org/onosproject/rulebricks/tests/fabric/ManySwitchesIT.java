@@ -90,7 +90,7 @@ public class ManySwitchesIT extends OnFabric {
         lab.awaitSettled("web");
         awaitServedByWall(WEB);
         lab.run("heal", "s2-s3");
-        Waits.waitFor("all links").until(() -> lab.rest().get("/onos/v1/links").get("links").size() == 6);
+        awaitLinks(6);
     }
 
     @Test

@@ -58,6 +58,12 @@ abstract class OnFabric {
         assertServedByWall(service, dead);
     }
 
+    /** ONOS counts each cable as two links. */
+    void awaitLinks(int count) {
+        Waits.waitFor(count + " links").until(() -> lab.rest().get("/onos/v1/links").get("links"),
+                links -> links.size() == count);
+    }
+
     /** Each switch in a status, by the name that the lab gives it. */
     static Map<String, JsonNode> switches(JsonNode status) {
         return Maps.uniqueIndex(status.get("switches"),

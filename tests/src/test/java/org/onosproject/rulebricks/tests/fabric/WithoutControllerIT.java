@@ -86,7 +86,7 @@ public class WithoutControllerIT extends OnFabric {
         Waits.waitFor(name + " to see it").until(
                 () -> lab.exec("ovs", "ovs-ofctl", "-O", "OpenFlow13", "dump-ports-desc", name),
                 Pattern.compile("\\(" + replica + "\\).*\\s+config:.*\\s+state: +LINK_DOWN").asPredicate());
-        lab.exec("ovs", "ovs-appctl", "revalidator/purge");
+        lab.dropCachedFlows();
     }
 
     private long packetsBetweenReplicaSwitches() {

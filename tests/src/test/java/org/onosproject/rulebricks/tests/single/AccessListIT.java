@@ -15,31 +15,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.junit.Before;
-import org.junit.Rule;
 import org.junit.Test;
 import org.onosproject.rulebricks.lab.driver.Clients;
 import org.onosproject.rulebricks.lab.driver.Connection;
 import org.onosproject.rulebricks.lab.driver.Connections;
-import org.onosproject.rulebricks.lab.driver.Lab;
 import org.onosproject.rulebricks.lab.driver.ServiceFile;
 import org.onosproject.rulebricks.lab.driver.Traffic;
 import org.onosproject.rulebricks.lab.driver.Watch;
-import org.onosproject.rulebricks.tests.LabRule;
 
 /** Access lists, on real sockets. Linux gives a client that names no port one from 32768 up. */
-public class AccessListIT {
+public class AccessListIT extends OnSingle {
     private static final Duration SILENCE = Duration.ofMillis(700);
     private static final String HIGH_PORTS = "32768-65535";
-
-    @Rule
-    public final LabRule rule = LabRule.single();
-    private Lab lab;
-
-    @Before
-    public void takeLab() {
-        lab = rule.get();
-    }
 
     @Test
     public void theFirstEntryThatMatchesPrefixAndPortDecides() throws IOException {
@@ -86,8 +73,8 @@ public class AccessListIT {
         try (first; second; allowed) {
             for (int round = 1; round <= 12; round++) {
                 String mode = List.of("immediate", "microflow", "wildcard").get(round % 3);
-                lab.rest().apply(with(web(mode, 1 + round % 5, 1 + round % 2, 3), lists[round % lists.length]));
-                lab.rest().awaitStatus("web", "the switch to have this version",
+                rest.apply(with(web(mode, 1 + round % 5, 1 + round % 2, 3), lists[round % lists.length]));
+                rest.awaitStatus("web", "the switch to have this version",
                         status -> Set.copyOf(status.get("switches").findValuesAsText("state"))
                                 .equals(Set.of("in-sync")));
                 int served = allowed.served();
@@ -107,12 +94,12 @@ public class AccessListIT {
         Traffic traffic = lab.traffic().withTimeout(Duration.ofSeconds(3));
         try (Connections open = traffic.hold(Clients.ipv4(16), web.address())) {
             ServiceFile draining = web.withReplica("r1", "state", "'draining'");
-            lab.rest().apply(draining);
+            rest.apply(draining);
             List<String> pinned = open.all().stream().filter(connection -> connection.replica().equals("r1"))
                     .map(Connection::client).collect(Collectors.toList());
             waitFor("each connection of r1 to be pinned")
                     .until(() -> open.broken().isEmpty() && pinned.stream().allMatch(this::isPinned));
-            lab.rest().apply(with(draining, deny(pinned.get(0) + "/32"), deny(pinned.get(1) + "/32", HIGH_PORTS)));
+            rest.apply(with(draining, deny(pinned.get(0) + "/32"), deny(pinned.get(1) + "/32", HIGH_PORTS)));
             waitFor("the switch to deny them").until(() -> lab.appFlows("s1").stream()
                     .filter(flow -> flow.actions().equals("drop") && flow.match().contains("nw_src=198."))
                     .count() == 2);

@@ -1,19 +1,12 @@
 package org.onosproject.rulebricks.tests.single;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import org.junit.Before;
-import org.junit.Rule;
-import org.junit.Test;
-import org.onosproject.rulebricks.lab.driver.Clients;
-import org.onosproject.rulebricks.lab.driver.Connection;
-import org.onosproject.rulebricks.lab.driver.Connections;
-import org.onosproject.rulebricks.lab.driver.Demo;
-import org.onosproject.rulebricks.lab.driver.Lab;
-import org.onosproject.rulebricks.lab.driver.ServiceFile;
-import org.onosproject.rulebricks.lab.driver.Traffic;
-import org.onosproject.rulebricks.lab.driver.WallModel;
-import org.onosproject.rulebricks.tests.LabRule;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.toList;
+import static java.util.stream.Collectors.toSet;
+import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertTrue;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import java.time.Duration;
@@ -22,33 +15,26 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.stream.Collectors.toList;
-import static java.util.stream.Collectors.toSet;
-import static org.junit.Assert.assertEquals;
-import static org.junit.Assert.assertTrue;
+import org.junit.Test;
+import org.onosproject.rulebricks.lab.driver.Clients;
+import org.onosproject.rulebricks.lab.driver.Connection;
+import org.onosproject.rulebricks.lab.driver.Connections;
+import org.onosproject.rulebricks.lab.driver.Demo;
+import org.onosproject.rulebricks.lab.driver.ServiceFile;
+import org.onosproject.rulebricks.lab.driver.Traffic;
+import org.onosproject.rulebricks.lab.driver.WallModel;
 
 /** Clients go where the wall says, whoever is dead. */
-public class FailoverIT {
+public class FailoverIT extends OnSingle {
     private static final List<String> CLIENTS = Clients.ipv4(2000);
     private static final ServiceFile WEB = ServiceFile.web(3, 4, 1, 2)
             .with("health", "{'type': 'tcp', 'intervalMillis': 500}")
             .with("transition", "{'mode': 'microflow', 'idleSeconds': 1}");
 
-    @Rule
-    public final LabRule rule = LabRule.single();
-    private Lab lab;
-
-    @Before
-    public void takeLab() {
-        lab = rule.get();
-    }
-
     @Test
     public void everyClientReachesTheWallsReplicaThroughTwoDeathsAndRecovery() {
         lab.serve(WEB);
-        WallModel wall = lab.rest().wall("web");
+        WallModel wall = rest.wall("web");
         Map<String, String> healthy = askAll(wall);
         Map<String, Long> split = Traffic.count(healthy);
         Map.of("r1", 600, "r2", 800, "r3", 200, "r4", 400)
@@ -89,7 +75,7 @@ public class FailoverIT {
         List<String> clients = Clients.ipv4(32);
         lab.serve(udp(3, 4, 1, 2));
         for (ServiceFile next : List.of(udp(1, 1, 1, 1), udp(7, 1, 0, 3), udp(1, 5, 9, 2), udp(3, 4, 1, 2))) {
-            WallModel before = lab.rest().wall("web");
+            WallModel before = rest.wall("web");
             CompletableFuture<JsonNode> change = CompletableFuture.supplyAsync(() -> lab.serve(next));
             Set<Map.Entry<String, String>> answers = new HashSet<>();
             do {
@@ -97,7 +83,7 @@ public class FailoverIT {
             } while (!change.isDone());
             change.join();
 
-            WallModel after = lab.rest().wall("web");
+            WallModel after = rest.wall("web");
             answers.removeIf(answer -> answer.getValue().equals(before.replicaOf(answer.getKey()))
                     || answer.getValue().equals(after.replicaOf(answer.getKey())));
             assertEquals(Set.of(), answers);

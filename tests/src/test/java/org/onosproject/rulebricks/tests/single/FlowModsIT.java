@@ -12,31 +12,19 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.junit.Before;
-import org.junit.Rule;
 import org.junit.Test;
 import org.onosproject.rulebricks.lab.driver.Flow;
-import org.onosproject.rulebricks.lab.driver.Lab;
 import org.onosproject.rulebricks.lab.driver.ServiceFile;
-import org.onosproject.rulebricks.tests.LabRule;
 
 /** Flow-mods, counted where they arrive. */
-public class FlowModsIT {
+public class FlowModsIT extends OnSingle {
     private static final List<String> KINDS = List.of("adds", "replacements", "removals", "priorityChanges");
     private static final Pattern IN_TABLE_0 = Pattern.compile("\\w+ priority=(\\d+),.*");
     private static final String ALLOW_LOW = "{'action': 'allow', 'clients': '198.18.0.0/16', 'sourcePorts': '0-2047'}";
     private static final String DENY_DNS = "{'action': 'deny', 'clients': '0.0.0.0/0', 'sourcePorts': '53-55'}";
     private static final String DENY_REST = "{'action': 'deny', 'clients': '198.18.0.0/15', 'sourcePorts': '0-4095'}";
 
-    @Rule
-    public final LabRule rule = LabRule.single();
-    private Lab lab;
     private int bricksSeen;
-
-    @Before
-    public void takeLab() {
-        lab = rule.get();
-    }
 
     @Test
     public void aChangeSendsWhatWasReportedAndThenNothingIsSent() throws IOException {
@@ -54,7 +42,7 @@ public class FlowModsIT {
                     "{'action': 'deny', 'clients': '198.18.0.0/17', 'sourcePorts': '0-4095'}", ALLOW_LOW, DENY_DNS,
                     "{'action': 'allow', 'clients': '0.0.0.0/0', 'sourcePorts': '2048-4095'}", DENY_REST).toString()));
             assertTrue(crossed.toString(), crossed.get("priorityChanges").asInt() > 0);
-            check(snoop, lab.rest().plan("web", "r2").get("flowMods"), () -> {
+            check(snoop, rest.plan("web", "r2").get("flowMods"), () -> {
                 lab.run("cut", "r2");
                 lab.awaitSettled("web", "r2");
             });
@@ -88,7 +76,7 @@ public class FlowModsIT {
     }
 
     private JsonNode change(Snoop snoop, ServiceFile service) {
-        JsonNode reported = lab.rest().call("PUT", "services/web?dryRun=true", service.toString()).get("flowMods");
+        JsonNode reported = rest.call("PUT", "services/web?dryRun=true", service.toString()).get("flowMods");
         check(snoop, reported, () -> lab.serve(service));
         return reported;
     }
@@ -96,10 +84,10 @@ public class FlowModsIT {
     private void check(Snoop snoop, JsonNode reported, Runnable change) {
         int total = reported.get("total").asInt();
         assertTrue(total > 0);
-        JsonNode before = lab.rest().status("web").get("flowMods");
+        JsonNode before = rest.status("web").get("flowMods");
         int othersFrom = snoop.flowMods().size();
         change.run();
-        JsonNode after = lab.rest().status("web").get("flowMods");
+        JsonNode after = rest.status("web").get("flowMods");
         for (String kind : KINDS) {
             assertEquals(kind + " in the status, against " + reported, reported.get(kind).asInt(),
                     after.get(kind).asInt() - before.get(kind).asInt());

@@ -1,38 +1,24 @@
 package org.onosproject.rulebricks.tests.single;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.google.common.collect.Streams;
-import org.junit.Before;
-import org.junit.Rule;
-import org.junit.Test;
-import org.onosproject.rulebricks.lab.driver.Clients;
-import org.onosproject.rulebricks.lab.driver.Lab;
-import org.onosproject.rulebricks.lab.driver.Rest;
-import org.onosproject.rulebricks.lab.driver.ServiceFile;
-import org.onosproject.rulebricks.lab.driver.Waits;
-import org.onosproject.rulebricks.tests.LabRule;
-
-import java.time.Duration;
-import java.time.Instant;
-import java.util.List;
-
 import static java.util.stream.Collectors.toList;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertFalse;
 import static org.junit.Assert.assertTrue;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.google.common.collect.Streams;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import org.junit.Test;
+import org.onosproject.rulebricks.lab.driver.Clients;
+import org.onosproject.rulebricks.lab.driver.Rest;
+import org.onosproject.rulebricks.lab.driver.ServiceFile;
+import org.onosproject.rulebricks.lab.driver.Waits;
+
 /** What each kind of probe notices, and what it must not. */
-public class HealthIT {
+public class HealthIT extends OnSingle {
     private static final List<String> CLIENTS = Clients.ipv4(100);
-
-    @Rule
-    public final LabRule rule = LabRule.single();
-    private Lab lab;
-
-    @Before
-    public void takeLab() {
-        lab = rule.get();
-    }
 
     @Test
     public void tcpProbeGivesReasonAndTimeAndCountsFallAndRise() {
@@ -49,7 +35,7 @@ public class HealthIT {
         lab.run("start", "r2");
         JsonNode up = Rest.replica(lab.awaitSettled("web"), "r2");
         assertTrue(up.toString(), since(up).isAfter(started.plusMillis(6 * 400)));
-        assertEquals(List.of("replica-down", "replica-up"), Streams.stream(lab.rest().get("events?service=web"))
+        assertEquals(List.of("replica-down", "replica-up"), Streams.stream(rest.get("events?service=web"))
                 .filter(event -> event.get("replica").asText().equals("r2"))
                 .filter(event -> Instant.parse(event.get("time").asText()).isAfter(killed))
                 .map(event -> event.get("type").asText()).filter(type -> type.startsWith("replica")).collect(toList()));
@@ -64,7 +50,7 @@ public class HealthIT {
         assertReason("503", Rest.replica(lab.awaitSettled("web", "r1"), "r1"));
         assertServed(web, "r1");
 
-        lab.rest().apply(probed("{'type': 'http', 'intervalMillis': 500, 'path': '/health', 'expectedStatus': 503}"));
+        rest.apply(probed("{'type': 'http', 'intervalMillis': 500, 'path': '/health', 'expectedStatus': 503}"));
         assertReason("200", Rest.replica(lab.awaitSettled("web", "r2", "r3"), "r2"));
         assertServed(web, "r2", "r3");
     }
@@ -127,10 +113,10 @@ public class HealthIT {
         Instant upSince = since(Rest.replica(lab.serve(web), "r1"));
 
         lab.run("cut", "s1");
-        lab.rest().awaitStatus("web", "s1 offline",
+        rest.awaitStatus("web", "s1 offline",
                 status -> status.at("/switches/0/state").asText().equals("offline"));
         Waits.waitFor("every replica to stay up for six intervals").during(Duration.ofSeconds(3))
-                .until(() -> lab.rest().status("web").get("replicas").findValuesAsText("health"),
+                .until(() -> rest.status("web").get("replicas").findValuesAsText("health"),
                         List.of("up", "up", "up")::equals);
         assertServed(web);
 
@@ -143,7 +129,7 @@ public class HealthIT {
     }
 
     private void assertServed(ServiceFile web, String... dead) {
-        assertEquals(List.of(), lab.rest().wall("web").surprises(lab.traffic().ask(CLIENTS, web.address()), dead));
+        assertEquals(List.of(), rest.wall("web").surprises(lab.traffic().ask(CLIENTS, web.address()), dead));
     }
 
     private static void assertReason(String expected, JsonNode replica) {

@@ -1,45 +1,31 @@
 package org.onosproject.rulebricks.tests.single;
 
-import org.junit.Before;
-import org.junit.Rule;
-import org.junit.Test;
-import org.onosproject.rulebricks.lab.driver.Clients;
-import org.onosproject.rulebricks.lab.driver.Flow;
-import org.onosproject.rulebricks.lab.driver.Lab;
-import org.onosproject.rulebricks.lab.driver.Rest;
-import org.onosproject.rulebricks.lab.driver.ServiceFile;
-import org.onosproject.rulebricks.lab.driver.WallModel;
-import org.onosproject.rulebricks.tests.LabRule;
+import static org.junit.Assert.assertEquals;
 
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-
-import static org.junit.Assert.assertEquals;
+import org.junit.Test;
+import org.onosproject.rulebricks.lab.driver.Clients;
+import org.onosproject.rulebricks.lab.driver.Flow;
+import org.onosproject.rulebricks.lab.driver.Rest;
+import org.onosproject.rulebricks.lab.driver.ServiceFile;
+import org.onosproject.rulebricks.lab.driver.WallModel;
 
 /** The path of an IPv4 packet to a replica and back. */
-public class NatIT {
+public class NatIT extends OnSingle {
     private static final String NEIGHBOUR = "10.0.0.100";
     private static final String VIP_IN_SUBNET = "10.0.0.200";
     private static final List<String> CLIENTS = Clients.ipv4(100);
-
-    @Rule
-    public final LabRule rule = LabRule.single();
-    private Lab lab;
-
-    @Before
-    public void takeLab() {
-        lab = rule.get();
-    }
 
     @Test
     public void portsAreTranslatedAndTheReplicaSeesTheClientsAddress() {
         ServiceFile web = ServiceFile.of("web", ServiceFile.VIP, 443, 1, 1)
                 .withReplica("r1", "port", "80").withReplica("r2", "port", "8080");
         lab.serve(web);
-        WallModel wall = lab.rest().wall("web");
+        WallModel wall = rest.wall("web");
 
         Set<String> seen = new HashSet<>();
         for (String client : Clients.ipv4(16)) {
@@ -89,13 +75,13 @@ public class NatIT {
 
         Map<String, String> answers = lab.traffic().ask(Clients.ipv4(1000), web.address());
 
-        assertEquals(List.of(), lab.rest().wall("web").surprises(answers));
+        assertEquals(List.of(), rest.wall("web").surprises(answers));
         assertEquals(before, ipPacketsToController());
     }
 
     private void assertServesBothKindsOfClient(ServiceFile web) {
         lab.serve(web);
-        WallModel wall = lab.rest().wall("web");
+        WallModel wall = rest.wall("web");
 
         assertEquals(wall.replicaOf(NEIGHBOUR), lab.traffic("neighbour").ask(NEIGHBOUR, web.address()));
         assertEquals(List.of(), wall.surprises(lab.traffic().ask(CLIENTS, web.address())));

@@ -9,35 +9,17 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.After;
-import org.junit.Before;
-import org.junit.ClassRule;
 import org.junit.Test;
 import org.onosproject.rulebricks.lab.driver.Clients;
 import org.onosproject.rulebricks.lab.driver.Lab;
-import org.onosproject.rulebricks.lab.driver.Rest;
 import org.onosproject.rulebricks.lab.driver.ServiceFile;
 import org.onosproject.rulebricks.lab.driver.Waits;
-import org.onosproject.rulebricks.tests.LabRule;
 
 /** Services in ONOS's network configuration, and the rule that the latest change wins. */
-public class NetworkConfigIT {
+public class NetworkConfigIT extends OnSingleWithoutFaults {
     private static final String CONFIG = "/onos/v1/network/configuration/apps/" + Lab.APP + "/services";
     private static final ServiceFile WEB = ServiceFile.web(3, 4, 1);
     private static final ServiceFile API = ServiceFile.of("api", ServiceFile.VIP, 8080, 1);
-
-    /** For the class, since deleting the services is all the cleaning that these tests need between them. */
-    @ClassRule
-    public static final LabRule RULE = LabRule.single();
-
-    private Lab lab;
-    private Rest rest;
-
-    @Before
-    public void takeLab() {
-        lab = RULE.get();
-        rest = lab.rest();
-        rest.get("services").forEach(service -> rest.delete(service.get("name").asText()));
-    }
 
     /** The last entry shows when all before it have been withdrawn, so that the next test can declare them anew. */
     @After

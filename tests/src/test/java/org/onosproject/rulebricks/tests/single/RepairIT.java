@@ -1,39 +1,30 @@
 package org.onosproject.rulebricks.tests.single;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.google.common.collect.Sets;
-import org.junit.Before;
-import org.junit.Rule;
-import org.junit.Test;
-import org.onosproject.rulebricks.lab.driver.Clients;
-import org.onosproject.rulebricks.lab.driver.Connections;
-import org.onosproject.rulebricks.lab.driver.Flow;
-import org.onosproject.rulebricks.lab.driver.Lab;
-import org.onosproject.rulebricks.lab.driver.ServiceFile;
-import org.onosproject.rulebricks.lab.driver.Waits;
-import org.onosproject.rulebricks.lab.driver.WallModel;
-import org.onosproject.rulebricks.tests.LabRule;
-
-import java.time.Duration;
-import java.util.List;
-import java.util.Set;
-
 import static java.util.stream.Collectors.toList;
 import static java.util.stream.Collectors.toSet;
 import static org.junit.Assert.assertEquals;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.google.common.collect.Sets;
+import java.time.Duration;
+import java.util.List;
+import java.util.Set;
+import org.junit.Before;
+import org.junit.Test;
+import org.onosproject.rulebricks.lab.driver.Clients;
+import org.onosproject.rulebricks.lab.driver.Connections;
+import org.onosproject.rulebricks.lab.driver.Flow;
+import org.onosproject.rulebricks.lab.driver.ServiceFile;
+import org.onosproject.rulebricks.lab.driver.Waits;
+import org.onosproject.rulebricks.lab.driver.WallModel;
+
 /** The switch comes to hold the planned table, whatever happened to it or to ONOS. */
-public class RepairIT {
+public class RepairIT extends OnSingle {
     private static final List<String> CLIENTS = Clients.ipv4(200);
     private static final ServiceFile WEB = web(3, 4, 1);
 
-    @Rule
-    public final LabRule rule = LabRule.single();
-    private Lab lab;
-
     @Before
     public void serve() {
-        lab = rule.get();
         lab.serve(WEB);
         assertServed();
     }
@@ -41,8 +32,8 @@ public class RepairIT {
     @Test
     public void changeAndDeathWhileTheSwitchWasAwayReachItWhenItReconnects() {
         lab.run("cut", "s1");
-        lab.rest().awaitStatus("web", "unsettled", status -> !status.get("settled").asBoolean());
-        lab.rest().apply(web(1, 1, 6));
+        rest.awaitStatus("web", "unsettled", status -> !status.get("settled").asBoolean());
+        rest.apply(web(1, 1, 6));
         lab.run("kill", "r1");
 
         lab.run("heal", "s1");
@@ -64,7 +55,7 @@ public class RepairIT {
     public void killedOnosComesBackWithItsServicesAndBreaksNoConnection() {
         // A wall that only its history explains, so that planning afresh would not give it.
         lab.serve(web(2, 4, 3));
-        JsonNode plan = lab.rest().plan("web");
+        JsonNode plan = rest.plan("web");
 
         try (Connections held = lab.traffic().hold(CLIENTS, WEB.address()).keepBusy(Duration.ofSeconds(1))) {
             lab.run("kill", "node1");
@@ -72,7 +63,7 @@ public class RepairIT {
             lab.run("start", "node1");
 
             assertServed("r3");
-            assertEquals(plan, lab.rest().plan("web"));
+            assertEquals(plan, rest.plan("web"));
             assertEquals(held.all().stream().filter(connection -> connection.replica().equals("r3")).collect(toList()),
                     held.broken());
         }
@@ -80,7 +71,7 @@ public class RepairIT {
 
     @Test
     public void stoppingTheNodeRemovesNothing() {
-        WallModel wall = lab.rest().wall("web");
+        WallModel wall = rest.wall("web");
         Set<String> before = rules();
 
         lab.run("stop", "node1");
@@ -91,13 +82,13 @@ public class RepairIT {
 
     @Test
     public void deactivatingRemovesTheRulesAndKeepsTheServices() {
-        JsonNode plan = lab.rest().plan("web");
+        JsonNode plan = rest.plan("web");
 
-        lab.rest().setAppActive(false);
+        rest.setAppActive(false);
         Waits.waitFor("the rules to go").until(this::rules, Set::isEmpty);
 
-        lab.rest().setAppActive(true);
-        assertEquals(plan, lab.rest().plan("web"));
+        rest.setAppActive(true);
+        assertEquals(plan, rest.plan("web"));
         assertServed();
     }
 
@@ -112,6 +103,6 @@ public class RepairIT {
 
     private void assertServed(String... dead) {
         lab.awaitSettled("web", dead);
-        assertEquals(List.of(), lab.rest().wall("web").surprises(lab.traffic().ask(CLIENTS, WEB.address()), dead));
+        assertEquals(List.of(), rest.wall("web").surprises(lab.traffic().ask(CLIENTS, WEB.address()), dead));
     }
 }

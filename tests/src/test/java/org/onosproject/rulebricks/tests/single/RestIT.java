@@ -14,8 +14,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.junit.Before;
-import org.junit.ClassRule;
 import org.junit.Test;
 import org.onosproject.rulebricks.lab.driver.Clients;
 import org.onosproject.rulebricks.lab.driver.Lab;
@@ -23,27 +21,12 @@ import org.onosproject.rulebricks.lab.driver.Rest;
 import org.onosproject.rulebricks.lab.driver.Result;
 import org.onosproject.rulebricks.lab.driver.ServiceFile;
 import org.onosproject.rulebricks.lab.driver.Waits;
-import org.onosproject.rulebricks.tests.LabRule;
 
 /** The REST API in a real ONOS, behind its real login. */
-public class RestIT {
+public class RestIT extends OnSingleWithoutFaults {
     private static final ServiceFile WEB = ServiceFile.web(3, 4, 1);
     private static final String CHANGED = ServiceFile.web(4, 4, 0).toString();
     private static final String BRICK = "{\"prefix\": \"198.18.7.0/24\", \"replica\": \"r3\"}";
-
-    /** For the class, since deleting the services is all the cleaning that these tests need between them. */
-    @ClassRule
-    public static final LabRule RULE = LabRule.single();
-
-    private Lab lab;
-    private Rest rest;
-
-    @Before
-    public void takeLab() {
-        lab = RULE.get();
-        rest = lab.rest();
-        rest.get("services").forEach(service -> rest.delete(service.get("name").asText()));
-    }
 
     @Test
     public void writesAreIdempotentAndHonourTheirConditions() {

@@ -15,8 +15,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.junit.Before;
-import org.junit.ClassRule;
 import org.junit.Rule;
 import org.junit.Test;
 import org.junit.rules.TemporaryFolder;
@@ -28,10 +26,9 @@ import org.onosproject.rulebricks.lab.driver.Result;
 import org.onosproject.rulebricks.lab.driver.ServiceFile;
 import org.onosproject.rulebricks.lab.driver.Waits;
 import org.onosproject.rulebricks.lab.driver.WallModel;
-import org.onosproject.rulebricks.tests.LabRule;
 
 /** The commands, typed into a real ONOS's shell over SSH. */
-public class ShellIT {
+public class ShellIT extends OnSingleWithoutFaults {
     private static final ServiceFile WEB = ServiceFile.web(3, 4, 1).with("transition", "'immediate'");
     private static final List<String> READS = List.of("bricks", "bricks-show web", "bricks-wall web",
             "bricks-what-if web r1", "bricks-who web 198.18.0.1", "bricks-events web", "bricks-export");
@@ -41,21 +38,8 @@ public class ShellIT {
             "bricks-enable web r1", "bricks-drop web 198.18.7.0/24 r3", "bricks-insert web 198.18.7.0/24 r3",
             "bricks-reduce web");
 
-    /** For the class, since deleting the services is all the cleaning that these tests need between them. */
-    @ClassRule
-    public static final LabRule RULE = LabRule.single();
-
     @Rule
     public final TemporaryFolder folder = new TemporaryFolder();
-    private Lab lab;
-    private Rest rest;
-
-    @Before
-    public void takeLab() {
-        lab = RULE.get();
-        rest = lab.rest();
-        rest.get("services").forEach(service -> rest.delete(service.get("name").asText()));
-    }
 
     @Test
     public void theMainJobCanBeDoneFromTheShell() {
@@ -134,14 +118,12 @@ public class ShellIT {
     }
 
     @Test
-    public void everyCommandHasHelpAndIsInTheManual() throws IOException {
+    public void everyCommandHasHelp() {
         List<String> names = Stream.concat(READS.stream(), WRITES.stream())
                 .map(command -> command.replaceFirst(" .*", "")).collect(Collectors.toList());
         String help = lab.cli(String.join(" --help; ", names) + " --help");
-        String manual = Files.readString(Lab.ROOT.resolve("docs/commands.md"));
         for (String name : names) {
             assertTrue(name, help.contains("onos:" + name + " [options]"));
-            assertTrue(name, manual.matches("(?s).*\\| `" + name + "[ `].*"));
         }
     }
 

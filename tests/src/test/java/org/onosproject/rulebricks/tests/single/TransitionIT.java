@@ -25,36 +25,26 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.junit.Before;
-import org.junit.Rule;
 import org.junit.Test;
 import org.onosproject.rulebricks.lab.driver.Clients;
 import org.onosproject.rulebricks.lab.driver.Connection;
 import org.onosproject.rulebricks.lab.driver.Connections;
 import org.onosproject.rulebricks.lab.driver.Flow;
-import org.onosproject.rulebricks.lab.driver.Lab;
 import org.onosproject.rulebricks.lab.driver.Rest;
 import org.onosproject.rulebricks.lab.driver.ServiceFile;
 import org.onosproject.rulebricks.lab.driver.Traffic;
 import org.onosproject.rulebricks.lab.driver.UdpClient;
 import org.onosproject.rulebricks.lab.driver.Waits;
-import org.onosproject.rulebricks.tests.LabRule;
 
 /** Open connections live through changes between live replicas. */
-public class TransitionIT {
+public class TransitionIT extends OnSingle {
     private static final Duration CHATTER = Duration.ofMillis(500);
     private static final String QUICK = "'idleSeconds': 6";
 
-    @Rule
-    public final LabRule rule = LabRule.single();
-
-    private Lab lab;
-    private Rest rest;
     private Traffic traffic;
 
     @Before
-    public void takeTheLab() {
-        lab = rule.get();
-        rest = lab.rest();
+    public void takeTraffic() {
         traffic = lab.traffic();
     }
 
