@@ -29,7 +29,7 @@ import org.openqa.selenium.WebElement;
 
 /**
  * The view, the overlay and the badges in the two GUIs of a stock ONOS. The lab's own ONOS has no GUI, so this runs
- * only when it is named: docs/gui.md has the command. It leaves screenshots in tests/target/screenshots.
+ * only when it is named: docs/testing.md has the command. It leaves screenshots in tests/target/screenshots.
  */
 public class OnosGuiCheck {
     private static final ServiceFile WEB = ServiceFile.web(2, 4, 1, 1).with("transition", "{'mode': 'immediate'}");
