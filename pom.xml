@@ -252,6 +252,7 @@
                 <module>tools/lab-driver</module>
                 <module>tools/lab-browser</module>
                 <module>tools/benchmarks</module>
+                <module>tools/manual-check</module>
                 <module>tests</module>
             </modules>
         </profile>

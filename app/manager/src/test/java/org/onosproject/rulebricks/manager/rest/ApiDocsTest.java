@@ -45,7 +45,8 @@ import org.onosproject.rulebricks.core.service.ServiceSpec;
 /** Holds the JSON Schema, the Swagger file and the manual to what the code does. */
 public class ApiDocsTest {
     private static final Path ROOT = Path.of("..", "..");
-    private static final Pattern JSON_BLOCK = Pattern.compile("(?s)```json\n(.*?)```");
+    private static final Pattern JSON_BLOCK = Pattern.compile("(?s)(?:```json\n| -d ')(.*?)(?:'\n)?```");
+    private static final String WEB = "examples/web.json";
     private static final JsonSchema SCHEMA =
             JsonSchemaFactory.getInstance(SpecVersion.VersionFlag.V7).getSchema(ApiDocs.schema());
 
@@ -165,7 +166,10 @@ public class ApiDocsTest {
                 + "'backups': [{'prefix': '10.0.0.0/8', 'replica': 'r1'}]}").replace('\'', '"').getBytes(UTF_8));
     }
 
-    /** Every object with a VIP in a JSON block of the README or the docs. Each block must parse. */
+    /**
+     * Every object with a VIP in a JSON block of the README or the docs, or in what they give to curl. Each block must
+     * parse. One that shows a few fields, without braces, is laid over a whole service.
+     */
     private static List<JsonNode> examples() throws IOException {
         List<JsonNode> examples = new ArrayList<>();
         try (Stream<Path> pages = Stream.concat(Files.list(ROOT), Files.walk(ROOT.resolve("docs")))) {
@@ -173,9 +177,12 @@ public class ApiDocsTest {
                 Matcher block = JSON_BLOCK.matcher(Files.readString(page));
                 while (block.find()) {
                     String text = block.group(1).strip();
-                    // A page may show a few fields without the braces around them.
-                    examples.addAll(JsonText.read((text.startsWith("\"") ? "{" + text + "}" : text).getBytes(UTF_8))
-                            .findParents("vip"));
+                    if (text.startsWith("\"")) {
+                        ObjectNode web = (ObjectNode) JsonText.read(Files.readAllBytes(ROOT.resolve(WEB)));
+                        examples.add(web.setAll((ObjectNode) JsonText.read(("{" + text + "}").getBytes(UTF_8))));
+                    } else {
+                        examples.addAll(JsonText.read(text.getBytes(UTF_8)).findParents("vip"));
+                    }
                 }
             }
         }
