@@ -175,6 +175,11 @@ public final class Prefix implements Comparable<Prefix> {
         return address() + "/" + length;
     }
 
+    /** A number from 0 below 2^38 that sorts as IPv4 prefixes do, and IPv6 prefixes only roughly. */
+    long rank() {
+        return ((high >>> IPV4_WIDTH) << 6) | Math.min(length, IPV4_WIDTH);
+    }
+
     private int sharedBits(Prefix other) {
         return high != other.high
                 ? Long.numberOfLeadingZeros(high ^ other.high)

@@ -3,12 +3,12 @@ package org.onosproject.rulebricks.core.table;
 import com.google.common.collect.ImmutableList;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.onosproject.rulebricks.core.net.Prefix;
+import org.onosproject.rulebricks.core.net.Prefixes;
 import org.onosproject.rulebricks.core.wall.Brick;
 import org.onosproject.rulebricks.core.wall.Wall;
 
@@ -25,8 +25,7 @@ public final class WallIndex {
 
     private WallIndex(List<Brick> wall) {
         Prefix[] prefixes = wall.stream().map(Brick::prefix).toArray(Prefix[]::new);
-        positions = IntStream.concat(IntStream.of(NONE), IntStream.range(0, prefixes.length).boxed()
-                .sorted(Comparator.comparing(position -> prefixes[position])).mapToInt(Integer::intValue)).toArray();
+        positions = IntStream.concat(IntStream.of(NONE), Prefixes.order(prefixes)).toArray();
         bricks = new Brick[positions.length];
         parents = new int[positions.length];
         for (int entry = 1; entry < positions.length; entry++) {

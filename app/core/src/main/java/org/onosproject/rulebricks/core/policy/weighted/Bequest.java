@@ -23,6 +23,7 @@ final class Bequest {
     private final NavigableSet<Heir> roomiest = new TreeSet<>((one, other) -> one.room != other.room
             ? Double.compare(other.room, one.room) : Integer.compare(one.rank, other.rank));
     private double limit;
+    private double peak;
 
     Bequest(Layout layout, int replica) {
         this.layout = layout;
@@ -52,7 +53,7 @@ final class Bequest {
 
     /** The most that any survivor inherits, as a fraction of its target. */
     double peak() {
-        return heirs.values().stream().mapToDouble(heir -> heir.inherited / targets.share(heir.number)).max().orElse(0);
+        return peak;
     }
 
     /** Carries over a backup of the wall in force. Blocks must come before those within them. */
@@ -107,6 +108,7 @@ final class Bequest {
         boolean affordable = relieve(maxCost);
         // Most heirs were called in vain, and with thousands of replicas they would fill the heap.
         heirs.values().removeIf(heir -> heir.blocks.isEmpty());
+        peak = heirs.values().stream().mapToDouble(heir -> heir.inherited / targets.share(heir.number)).max().orElse(0);
         roomiest.clear();
         return affordable;
     }

@@ -31,6 +31,6 @@ final class DeepBackups {
 
     /** Top first. A block that is not a rule has none. */
     List<Integer> of(Block block) {
-        return backups.get(block);
+        return block.isRule() ? backups.get(block) : List.of();
     }
 }

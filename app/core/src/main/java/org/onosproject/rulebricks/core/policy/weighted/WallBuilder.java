@@ -1,11 +1,12 @@
 package org.onosproject.rulebricks.core.policy.weighted;
 
-import com.google.common.collect.ArrayListMultimap;
-import com.google.common.collect.ListMultimap;
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.onosproject.rulebricks.core.net.Prefix;
@@ -34,33 +35,41 @@ final class WallBuilder {
         Layout layout = backups.layout();
         Targets targets = layout.targets();
         SecondBackups.lay(backups);
-        ListMultimap<Block, Block> blocksByRule = ArrayListMultimap.create();
-        backups.bequests().forEach(bequest -> bequest.blocks().forEach(block -> blocksByRule.put(block.rule(), block)));
-        List<Brick> bricks = new ArrayList<>();
         List<Block> rules = layout.rules();
         rules.sort(LONGEST_FIRST);
+        Map<Block, List<Brick>> piles = new HashMap<>();
+        rules.forEach(rule -> piles.put(rule, Lists.newArrayList(Brick.of(rule.prefix(), targets.name(rule.owner())))));
+        // Replica by replica, whose blocks lie together in memory. In a large service that is the faster order.
+        backups.bequests().forEach(bequest -> pileBackups(bequest, targets, piles));
+        List<Brick> bricks = new ArrayList<>();
         for (Block rule : rules) {
-            bricks.add(Brick.of(rule.prefix(), targets.name(rule.owner())));
-            List<Block> blocks = new ArrayList<>(blocksByRule.get(rule));
-            blocks.sort(LONGEST_FIRST);
-            for (Block block : blocks) {
-                bricks.add(Brick.of(block.prefix(), targets.name(block.backup())));
-                if (block.secondBackup() != Block.NOBODY) {
-                    bricks.add(Brick.of(block.prefix(), targets.name(block.secondBackup())));
-                }
-            }
             for (int deep : backups.deep().of(rule)) {
                 if (deep != rule.backup() && deep != rule.secondBackup()) {
-                    bricks.add(Brick.of(rule.prefix(), targets.name(deep)));
+                    piles.get(rule).add(Brick.of(rule.prefix(), targets.name(deep)));
                 }
             }
+            bricks.addAll(piles.get(rule));
         }
         Prefix all = layout.root().prefix();
         Set<String> floor = new LinkedHashSet<>();
         IntStream.range(0, targets.count()).mapToObj(targets::name).forEachOrdered(floor::add);
         serving.stream().sorted().forEachOrdered(floor::add);
-        bricks.stream().filter(brick -> brick.prefix().length() == 0).map(Brick::replica).forEach(floor::remove);
+        piles.get(layout.root()).stream().filter(brick -> brick.prefix().equals(all))
+                .map(Brick::replica).forEach(floor::remove);
         floor.forEach(replica -> bricks.add(Brick.of(all, replica)));
         return bricks;
+    }
+
+    /** Lays one replica's first and second backups beneath its rules. */
+    private static void pileBackups(Bequest bequest, Targets targets, Map<Block, List<Brick>> piles) {
+        List<Block> blocks = bequest.blocks();
+        blocks.sort(LONGEST_FIRST);
+        for (Block block : blocks) {
+            List<Brick> pile = piles.get(block.rule());
+            pile.add(Brick.of(block.prefix(), targets.name(block.backup())));
+            if (block.secondBackup() != Block.NOBODY) {
+                pile.add(Brick.of(block.prefix(), targets.name(block.secondBackup())));
+            }
+        }
     }
 }
