@@ -9,6 +9,7 @@ import org.apache.karaf.shell.api.action.Parsing;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
 import org.onosproject.rulebricks.api.ServiceStatus;
 import org.onosproject.rulebricks.api.StatusJson;
+import org.onosproject.rulebricks.core.text.PlanText;
 import org.onosproject.rulebricks.core.text.TextTable;
 
 /** The command {@code bricks}. */
@@ -27,7 +28,7 @@ public class ListCommand extends BricksCommand {
         List<String> warnings = new ArrayList<>(bricks().problems());
         for (ServiceStatus status : statuses) {
             int replicas = status.replicas().size();
-            bricks().service(status.name()).ifPresent(stored -> table.row(status.name(), StatusText.vip(stored.spec()),
+            bricks().service(status.name()).ifPresent(stored -> table.row(status.name(), PlanText.vip(stored.spec()),
                     keyword(stored.spec().policy().type()), (replicas - status.down().size()) + "/" + replicas,
                     status.rules() + "/" + status.maxRules(), StatusText.state(status)));
             status.warnings().forEach(warning -> warnings.add(status.name() + ": " + warning));

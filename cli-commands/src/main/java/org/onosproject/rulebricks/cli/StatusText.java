@@ -2,13 +2,11 @@ package org.onosproject.rulebricks.cli;
 
 import static org.onosproject.rulebricks.core.Words.keyword;
 
-import com.google.common.net.HostAndPort;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import org.onlab.packet.IpAddress;
 import org.onosproject.rulebricks.api.PrefixLoad;
 import org.onosproject.rulebricks.api.ReplicaStatus;
 import org.onosproject.rulebricks.api.ServiceStatus;
@@ -18,6 +16,7 @@ import org.onosproject.rulebricks.core.Words;
 import org.onosproject.rulebricks.core.service.ReplicaState;
 import org.onosproject.rulebricks.core.service.ServiceSpec;
 import org.onosproject.rulebricks.core.text.Numbers;
+import org.onosproject.rulebricks.core.text.PlanText;
 import org.onosproject.rulebricks.core.text.TextTable;
 
 /** Status for a terminal. */
@@ -25,15 +24,6 @@ final class StatusText {
     private static final int MOST_TRANSITIONS = 20;
 
     private StatusText() {
-    }
-
-    /** An address with its port: {@code 10.0.0.1:80} or {@code [2001:db8::1]:80}. */
-    static String endpoint(IpAddress address, int port) {
-        return HostAndPort.fromParts(address.toString(), port).toString();
-    }
-
-    static String vip(ServiceSpec spec) {
-        return endpoint(spec.vip(), spec.port()) + "/" + keyword(spec.protocol());
     }
 
     /** What matters most about a service, in a few words. */
@@ -47,7 +37,7 @@ final class StatusText {
 
     static List<String> lines(ServiceSpec spec, ServiceStatus status) {
         List<String> lines = new ArrayList<>();
-        lines.add(spec.name() + "  " + vip(spec) + "  " + state(status));
+        lines.add(spec.name() + "  " + PlanText.vip(spec) + "  " + state(status));
         lines.add("Policy " + keyword(spec.policy().type()) + ", forwarding " + keyword(spec.forwarding())
                 + ", failover " + keyword(spec.failover()) + ", health " + keyword(spec.health().type())
                 + ", transition " + keyword(spec.transition().mode()) + ".");
@@ -102,7 +92,7 @@ final class StatusText {
                 "Replica", "Address", "State", "Weight", "Fair", "Share", "Load", "Health", "Since", "Reason");
         for (ReplicaStatus replica : status.replicas()) {
             spec.replica(replica.name()).ifPresent(wanted -> table.row(replica.name(),
-                    endpoint(wanted.address(), wanted.port()),
+                    PlanText.endpoint(wanted.address(), wanted.port()),
                     replica.drained() && replica.state() == ReplicaState.DRAINING
                             ? "drained"
                             : keyword(replica.state()),

@@ -1,6 +1,5 @@
 package org.onosproject.rulebricks.core.plan;
 
-import org.onosproject.rulebricks.core.InvalidInputException;
 import org.onosproject.rulebricks.core.policy.manual.OperatorBricks;
 import org.onosproject.rulebricks.core.service.ServiceEdits;
 import org.onosproject.rulebricks.core.service.ServiceSpec;
@@ -59,9 +58,6 @@ public final class BrickEdits {
     /** The service's own validation would blame an entry of a list that the operator did not type. */
     private static void check(ServiceSpec spec, Brick brick) {
         ServiceEdits.replica(spec, brick.replica());
-        if (brick.prefix().version() != spec.vip().version()) {
-            throw new InvalidInputException("prefix",
-                    brick.prefix() + " is not of the same address family as the VIP " + spec.vip());
-        }
+        spec.checkFamily("prefix", brick.prefix());
     }
 }

@@ -12,7 +12,6 @@ import org.onosproject.rulebricks.core.service.PolicySpec;
 import org.onosproject.rulebricks.core.service.ServiceSpec;
 import org.onosproject.rulebricks.core.table.Demand;
 import org.onosproject.rulebricks.core.text.Numbers;
-import org.onosproject.rulebricks.core.wall.WallWarnings;
 
 /** Says where a plan falls short of what was asked. */
 final class PlanWarnings {

@@ -3,7 +3,6 @@ package org.onosproject.rulebricks.core.plan;
 import java.util.Optional;
 import org.onosproject.rulebricks.core.InvalidInputException;
 import org.onosproject.rulebricks.core.Words;
-import org.onosproject.rulebricks.core.net.Prefix;
 import org.onosproject.rulebricks.core.policy.Policy;
 import org.onosproject.rulebricks.core.policy.chord.ChordPolicy;
 import org.onosproject.rulebricks.core.policy.manual.ManualPolicy;
@@ -53,12 +52,7 @@ public final class Planner {
     }
 
     private static PlannedService layFor(ServiceSpec spec, Demand measured, Optional<PlannedService> previous) {
-        for (Prefix prefix : measured.requests().keySet()) {
-            if (prefix.version() != spec.vip().version()) {
-                throw new InvalidInputException("traffic",
-                        prefix + " is not of the same address family as the VIP " + spec.vip());
-            }
-        }
+        measured.requests().keySet().forEach(prefix -> spec.checkFamily("traffic", prefix));
         return lay(spec, Optional.of(measured), previous);
     }
 

@@ -8,6 +8,7 @@ import com.google.common.collect.Maps;
 import java.util.List;
 import java.util.Optional;
 import org.onlab.packet.IpAddress;
+import org.onosproject.rulebricks.core.InvalidInputException;
 import org.onosproject.rulebricks.core.net.Prefix;
 import org.onosproject.rulebricks.core.wall.Brick;
 
@@ -84,6 +85,17 @@ public abstract class ServiceSpec {
         return Optional.ofNullable(replicasByName().get(name));
     }
 
+    /**
+     * Checks a prefix that someone gave for this service.
+     *
+     * @throws InvalidInputException if it is not of the VIP's address family
+     */
+    public final void checkFamily(String place, Prefix prefix) {
+        if (prefix.version() != vip().version()) {
+            throw new InvalidInputException(place, prefix + " is not of the same address family as the VIP " + vip());
+        }
+    }
+
     /** The replicas, in their order. */
     @Memoized
     public ImmutableMap<String, ReplicaSpec> replicasByName() {
@@ -144,7 +156,7 @@ public abstract class ServiceSpec {
         /**
          * Builds the service, if it is valid.
          *
-         * @throws org.onosproject.rulebricks.core.InvalidInputException with the field, as a service file names it
+         * @throws InvalidInputException with the field, as a service file names it
          */
         public final ServiceSpec build() {
             health(health().orElseGet(() -> HealthSpec.defaultFor(protocol())));

@@ -14,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
+import org.onlab.packet.IpAddress;
 import org.onosproject.rulebricks.core.Words;
 import org.onosproject.rulebricks.core.plan.FirstBackups;
 import org.onosproject.rulebricks.core.plan.Plan;
@@ -50,11 +51,20 @@ public final class PlanText {
         return lines;
     }
 
+    /** An address with its port: {@code 10.0.0.1:80} or {@code [2001:db8::1]:80}. */
+    public static String endpoint(IpAddress address, int port) {
+        return HostAndPort.fromParts(address.toString(), port).toString();
+    }
+
+    /** Where clients call a service: {@code 203.0.113.10:80/tcp}. */
+    public static String vip(ServiceSpec spec) {
+        return endpoint(spec.vip(), spec.port()) + "/" + keyword(spec.protocol());
+    }
+
     /** One line that says which service and which failures the plan is for. */
     public static String heading(Plan plan) {
         ServiceSpec spec = plan.service().spec();
-        return spec.name() + " at " + HostAndPort.fromParts(spec.vip().toString(), spec.port()) + "/"
-                + keyword(spec.protocol()) + ": " + keyword(spec.policy().type()) + ", "
+        return spec.name() + " at " + vip(spec) + ": " + keyword(spec.policy().type()) + ", "
                 + count(spec.replicas().size(), "replica") + ", " + count(plan.wall().bricks().size(), "brick")
                 + (plan.failed().isEmpty() ? "" : ", with " + failed(plan) + " failed");
     }

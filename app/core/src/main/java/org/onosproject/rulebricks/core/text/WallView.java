@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.onlab.packet.IpAddress;
-import org.onosproject.rulebricks.core.InvalidInputException;
 import org.onosproject.rulebricks.core.net.Prefix;
 import org.onosproject.rulebricks.core.plan.Plan;
 import org.onosproject.rulebricks.core.plan.PlannedService;
@@ -27,15 +26,12 @@ public abstract class WallView {
      * The view of a plan.
      *
      * @param zoom the clients to show; if empty, all, or as many of the first as keep the top row to the given pieces
-     * @throws InvalidInputException if the zoom is of the wrong address family
+     * @throws org.onosproject.rulebricks.core.InvalidInputException if the zoom is of the wrong address family
      */
     public static WallView of(Plan plan, Optional<Prefix> zoom, int pieces, int rows) {
         PlannedService service = plan.service();
         Prefix all = Prefix.all(service.spec().vip().version());
-        if (zoom.isPresent() && !all.contains(zoom.get())) {
-            throw new InvalidInputException("zoom",
-                    zoom.get() + " is not of the same address family as the VIP " + service.spec().vip());
-        }
+        zoom.ifPresent(prefix -> service.spec().checkFamily("zoom", prefix));
         Predicate<String> live = name -> service.active().contains(name) && !plan.failed().contains(name);
         List<Brick> served = plan.table().pieces();
         // The table goes on top because it differs from the wall once backups had to be merged.

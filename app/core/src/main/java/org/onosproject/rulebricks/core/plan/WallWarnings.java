@@ -1,4 +1,4 @@
-package org.onosproject.rulebricks.core.wall;
+package org.onosproject.rulebricks.core.plan;
 
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toList;
@@ -14,15 +14,18 @@ import org.onosproject.rulebricks.core.service.ReplicaSpec;
 import org.onosproject.rulebricks.core.service.ReplicaState;
 import org.onosproject.rulebricks.core.service.ServiceSpec;
 import org.onosproject.rulebricks.core.table.Demand;
+import org.onosproject.rulebricks.core.wall.Brick;
+import org.onosproject.rulebricks.core.wall.Column;
+import org.onosproject.rulebricks.core.wall.Wall;
 
 /** Names the clients that a wall leaves with no replica or no backup. Only active replicas count. */
-public final class WallWarnings {
+final class WallWarnings {
     private static final int PREFIXES_NAMED = 16;
 
     private WallWarnings() {
     }
 
-    public static List<String> of(ServiceSpec spec, Wall wall) {
+    static List<String> of(ServiceSpec spec, Wall wall) {
         Set<String> active = spec.replicas().stream().filter(replica -> replica.state() == ReplicaState.ACTIVE)
                 .map(ReplicaSpec::name).collect(toSet());
         long matchAll = wall.bricks().stream().filter(brick -> brick.prefix().length() == 0)

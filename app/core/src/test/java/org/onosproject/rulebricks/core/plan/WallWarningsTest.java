@@ -1,4 +1,4 @@
-package org.onosproject.rulebricks.core.wall;
+package org.onosproject.rulebricks.core.plan;
 
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertTrue;
@@ -11,13 +11,14 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import org.junit.Test;
 import org.onosproject.rulebricks.core.net.Prefix;
-import org.onosproject.rulebricks.core.plan.Plan;
-import org.onosproject.rulebricks.core.plan.Planner;
 import org.onosproject.rulebricks.core.policy.weighted.Services;
 import org.onosproject.rulebricks.core.service.PolicySpec;
 import org.onosproject.rulebricks.core.service.ReplicaState;
 import org.onosproject.rulebricks.core.service.ServiceEdits;
 import org.onosproject.rulebricks.core.service.ServiceSpec;
+import org.onosproject.rulebricks.core.wall.Brick;
+import org.onosproject.rulebricks.core.wall.Wall;
+import org.onosproject.rulebricks.core.wall.Walls;
 
 /** The warnings about clients with no replica or no backup. */
 public class WallWarningsTest {
