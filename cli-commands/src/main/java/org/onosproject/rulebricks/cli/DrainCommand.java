@@ -2,9 +2,7 @@ package org.onosproject.rulebricks.cli;
 
 import com.google.common.base.Stopwatch;
 import java.util.concurrent.TimeUnit;
-import org.apache.karaf.shell.api.action.Argument;
 import org.apache.karaf.shell.api.action.Command;
-import org.apache.karaf.shell.api.action.Completion;
 import org.apache.karaf.shell.api.action.Option;
 import org.apache.karaf.shell.api.action.Parsing;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
@@ -23,7 +21,7 @@ import org.onosproject.rulebricks.core.service.ServiceSpec;
 @Parsing(OptionsLastParser.class)
 @Command(scope = "onos", name = "bricks-drain",
         description = "Moves a replica's clients away as their connections finish, and shows the progress")
-public class DrainCommand extends WritingCommand {
+public class DrainCommand extends ReplicaCommand {
     private static final long POLL_MILLIS = 250;
 
     @Option(name = "--wait", description = "Return only when the replica can be switched off")
@@ -31,14 +29,6 @@ public class DrainCommand extends WritingCommand {
 
     @Option(name = "--timeout", description = "Wait as --wait does, but fail after this many seconds")
     private String timeout;
-
-    @Argument(index = 0, name = "service", required = true, description = "The service's name")
-    @Completion(ServiceCompleter.class)
-    private String service;
-
-    @Argument(index = 1, name = "replica", required = true, description = "The replica's name")
-    @Completion(ReplicaCompleter.class)
-    private String replica;
 
     @Override
     protected void write(BrickAdminService admin, WriteOptions options) throws CommandException, InterruptedException {

@@ -1,8 +1,6 @@
 package org.onosproject.rulebricks.cli;
 
-import org.apache.karaf.shell.api.action.Argument;
 import org.apache.karaf.shell.api.action.Command;
-import org.apache.karaf.shell.api.action.Completion;
 import org.apache.karaf.shell.api.action.Parsing;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
 import org.onosproject.rulebricks.api.BrickAdminService;
@@ -14,15 +12,7 @@ import org.onosproject.rulebricks.core.service.ServiceEdits;
 @Service
 @Parsing(OptionsLastParser.class)
 @Command(scope = "onos", name = "bricks-enable", description = "Puts a drained or disabled replica back in service")
-public class EnableCommand extends WritingCommand {
-    @Argument(index = 0, name = "service", required = true, description = "The service's name")
-    @Completion(ServiceCompleter.class)
-    private String service;
-
-    @Argument(index = 1, name = "replica", required = true, description = "The replica's name")
-    @Completion(ReplicaCompleter.class)
-    private String replica;
-
+public class EnableCommand extends ReplicaCommand {
     @Override
     protected void write(BrickAdminService admin, WriteOptions options) {
         report(admin.editSpec(service, spec -> ServiceEdits.state(spec, replica, ReplicaState.ACTIVE), options),

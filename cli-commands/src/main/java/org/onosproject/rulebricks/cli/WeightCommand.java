@@ -2,7 +2,6 @@ package org.onosproject.rulebricks.cli;
 
 import org.apache.karaf.shell.api.action.Argument;
 import org.apache.karaf.shell.api.action.Command;
-import org.apache.karaf.shell.api.action.Completion;
 import org.apache.karaf.shell.api.action.Parsing;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
 import org.onosproject.rulebricks.api.BrickAdminService;
@@ -15,15 +14,7 @@ import org.onosproject.rulebricks.core.service.ServiceEdits;
 @Service
 @Parsing(OptionsLastParser.class)
 @Command(scope = "onos", name = "bricks-weight", description = "Sets a replica's weight")
-public class WeightCommand extends WritingCommand {
-    @Argument(index = 0, name = "service", required = true, description = "The service's name")
-    @Completion(ServiceCompleter.class)
-    private String service;
-
-    @Argument(index = 1, name = "replica", required = true, description = "The replica's name")
-    @Completion(ReplicaCompleter.class)
-    private String replica;
-
+public class WeightCommand extends ReplicaCommand {
     @Argument(index = 2, name = "weight", required = true,
             description = "Any number from 0, relative to the other weights")
     private String weight;
