@@ -7,8 +7,11 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.onlab.packet.IpAddress;
 import org.onosproject.rulebricks.core.InvalidInputException;
 import org.onosproject.rulebricks.core.net.Prefix;
@@ -29,10 +32,9 @@ public final class TrafficCsv {
             Pattern.compile("(?i)(prefix|client|address|ip|cidr|network|subnet|source)(e?s)?([ _-].*)?");
     private static final Pattern REQUESTS_HEADER =
             Pattern.compile("(?i)(request|count|hit|connection|packet|load)s?([ _-].*)?");
-    private static final Pattern NO_DATA = Pattern.compile("(?i)#.*|(grand )?(total|sum):?");
-    private static final Pattern GROUPED = Pattern.compile("[1-9][0-9]{0,2}([ ,.'])[0-9]{3}(\\1[0-9]{3})*+");
-    private static final Pattern GROUPED_FRACTION =
-            Pattern.compile("([1-9][0-9]{0,2}(?:([ ,.'])[0-9]{3})++)(?!\\2)[.,]([0-9]+)");
+    /** A comment or a total. What a spreadsheet leaves of a broken formula is no comment. */
+    private static final Pattern NO_DATA =
+            Pattern.compile("(?i)#(?!N/A$|[A-Z/0]+[!?]$).*|(grand )?(total|sum):?");
     private static final Pattern IPV4_MAPPED = Pattern.compile("(?i)::ffff:([0-9]+(\\.[0-9]+){3})");
     private static final double MOST_REQUESTS = 1e18;
 
@@ -40,6 +42,8 @@ public final class TrafficCsv {
     private Optional<IpAddress.Version> family;
     private char delimiter;
     private Optional<CsvRow> header = Optional.empty();
+    /** A row with an address and a word: a title if a header follows, and otherwise data with a mistake. */
+    private Optional<CsvRow> doubtful = Optional.empty();
     private int prefixColumn = -1;
     private int requestsColumn = -1;
     private int width;
@@ -69,6 +73,7 @@ public final class TrafficCsv {
                 add(row);
             }
         }
+        refuseDoubtful();
         if (requests.values().stream().noneMatch(count -> count > 0)) {
             throw new InvalidInputException("file", "has no requests; it needs rows such as 198.18.0.0/16,120");
         }
@@ -90,13 +95,34 @@ public final class TrafficCsv {
             }
             return false;
         }
+        prefixColumn = column("prefix(es)?", PREFIX_HEADER, at -> ADDRESS_LIKE.matcher(row.cell(at)).matches())
+                .orElse(prefixColumn);
         int beside = row.size() > prefixColumn + 1 ? prefixColumn + 1 : prefixColumn - 1;
-        int unnamed = beside < 0 || row.cell(beside).isEmpty() ? -1 : beside;
-        requestsColumn = header.map(names -> names.find(REQUESTS_HEADER.asMatchPredicate()))
-                .filter(column -> column >= 0 && column != prefixColumn)
-                .orElse(unnamed);
+        requestsColumn = column("requests?", REQUESTS_HEADER, at -> at != prefixColumn)
+                .orElse(beside < 0 || row.cell(beside).isEmpty() ? -1 : beside);
+        if (header.isEmpty() && requestsColumn >= 0 && Character.isLetter(row.cell(requestsColumn).charAt(0))) {
+            doubtful = doubtful.or(() -> Optional.of(row));
+            prefixColumn = -1;
+            return false;
+        }
+        refuseDoubtful();
         width = Math.max(header.map(CsvRow::size).orElse(0), Math.max(prefixColumn, requestsColumn) + 1);
         return true;
+    }
+
+    /** The column that the header calls by its proper name, or else the first that has a like one. */
+    private Optional<Integer> column(String proper, Pattern alike, IntPredicate suits) {
+        return header.flatMap(names -> Stream.of(Pattern.compile(proper, Pattern.CASE_INSENSITIVE), alike)
+                .flatMap(name -> IntStream.range(0, names.size())
+                        .filter(at -> name.matcher(names.cell(at)).matches()).filter(suits).boxed())
+                .findFirst());
+    }
+
+    private void refuseDoubtful() {
+        if (header.isEmpty() && doubtful.isPresent()) {
+            throw doubtful.get().refusal("has a word where the number of requests belongs; if it is a title, put the"
+                    + " header prefix,requests beneath it");
+        }
     }
 
     private void add(CsvRow row) {
@@ -122,29 +148,10 @@ public final class TrafficCsv {
         if (cell.isEmpty()) {
             throw row.refusal("the number of requests is missing");
         }
-        double count = Input.of(row.place(), plainNumber(row, cell)).number();
+        double count = CsvNumber.read(row, cell, delimiter);
         if (count < 0 || count > MOST_REQUESTS) {
             throw row.refusal("requests must not be " + (count < 0 ? "negative" : "above 1e18") + ": " + quote(cell));
         }
         return count;
-    }
-
-    /** Takes out the separators of thousands, and turns a decimal comma into a point. */
-    private String plainNumber(CsvRow row, String cell) {
-        if (cell.matches("[1-9][0-9]{0,2}[.,][0-9]{3}")) {
-            // Where commas part the cells, a point is decimal and a comma groups. Elsewhere either could be either.
-            if (delimiter != ',') {
-                throw row.refusal(quote(cell) + " could be thousands or a fraction; write it without the separator");
-            }
-            return cell.replace(",", "");
-        }
-        if (GROUPED.matcher(cell).matches()) {
-            return cell.replaceAll("[^0-9]", "");
-        }
-        Matcher fraction = GROUPED_FRACTION.matcher(cell);
-        if (fraction.matches()) {
-            return fraction.group(1).replaceAll("[^0-9]", "") + "." + fraction.group(3);
-        }
-        return cell.matches("[0-9]+,[0-9]+([eE].*)?") ? cell.replace(',', '.') : cell;
     }
 }

@@ -41,6 +41,31 @@ public class TrafficCsvTest {
     }
 
     @Test
+    public void theHeaderDecidesAmongColumnsThatLookAlike() {
+        for (String file : List.of(
+                "prefix,packets,requests\n198.18.0.0/16,9,1200\n198.19.0.7,9,5",
+                "vip,client,hits\n203.0.113.10,198.18.0.0/16,1200\n203.0.113.10,198.19.0.7,5",
+                "ip of server;Prefix;Requests\n10.0.0.11;198.18.0.0/16;1200\n10.0.0.11;198.19.0.7;5")) {
+            assertEquals(file, CLEAN, read(file));
+        }
+    }
+
+    @Test
+    public void aTitleMayNameAnAddressIfAHeaderFollows() {
+        for (String title : List.of("Service 203.0.113.10", "VIP,203.0.113.10", "203.0.113.10 traffic of May")) {
+            assertEquals(title, CLEAN, read(title + "\n" + Samples.TRAFFIC));
+        }
+        refused("line 1: has a word where the number", "10.0.0.0/8,many\n198.19.0.0/16,1");
+        refused("line 1: has a word where the number", "10.0.0.0/8,many");
+    }
+
+    @Test
+    public void aBrokenFormulaIsNoComment() {
+        refused("line 4: '#N/A' is not a prefix", Samples.TRAFFIC + "#N/A,500");
+        refused("line 2: must be a number", "7,10.0.0.0/8\n#DIV/0!,198.19.0.0/16");
+    }
+
+    @Test
     public void countsEachBareAddressOnce() {
         assertEquals(Map.of(Prefix.parse("2001:db8::1"), 2.0, Prefix.parse("2001:db8::2"), 1.0),
                 read("2001:0DB8:0:0:0:0:0:1\n2001:db8::2\n2001:db8::1\n"));
