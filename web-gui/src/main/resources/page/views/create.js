@@ -63,7 +63,7 @@ export const createForm = first => html`
             <div class="wide">
                 ${field('Client prefixes', 'clients', { hint: 'all unicast addresses', optional: true })}</div>
             ${choice('Policy', 'policy', ['weighted', 'chord'])}
-            ${choice('Health check', 'health', ['default', 'tcp', 'http', 'arp', 'none'])}
+            ${choice('Health check', 'health', ['default', 'tcp', 'http', 'udp', 'arp', 'none'])}
         </div>
         <h2>Replicas</h2>
         ${repeat(state.rows, row => row, replicaRow)}

@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.onosproject.rulebricks.core.InvalidInputException;
+import org.onosproject.rulebricks.core.json.Input;
 import org.onosproject.rulebricks.core.json.JsonText;
 import org.onosproject.rulebricks.core.json.PlanJson;
 import org.onosproject.rulebricks.core.json.ServiceJson;
@@ -122,9 +124,9 @@ final class PlanCommand implements Runnable {
         @Override
         public Prefix convert(String text) {
             try {
-                return Prefix.parse(text.strip());
-            } catch (IllegalArgumentException e) {
-                throw new TypeConversionException(e.getMessage());
+                return Input.of("--zoom", text).prefix();
+            } catch (InvalidInputException e) {
+                throw new TypeConversionException(e.reason());
             }
         }
     }

@@ -83,6 +83,12 @@ public class BricksTest {
     }
 
     @Test
+    public void zoomsToAnySpellingOfAPrefix() {
+        assertEquals(succeed("plan", EXAMPLES + "ipv6.json", "--zoom", "2001:db8:18::/49"),
+                succeed("plan", EXAMPLES + "ipv6.json", "--zoom", "[2001:0DB8:18::] / 49"));
+    }
+
+    @Test
     public void everyExampleIsValidWithoutWarningsAndCanBeDrawn() throws Exception {
         String[] examples;
         try (Stream<Path> files = Files.list(Path.of(EXAMPLES))) {
