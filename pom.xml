@@ -164,6 +164,11 @@
                 <artifactId>awaitility</artifactId>
                 <version>4.3.0</version>
             </dependency>
+            <dependency>
+                <groupId>org.mockito</groupId>
+                <artifactId>mockito-core</artifactId>
+                <version>4.11.0</version>
+            </dependency>
         </dependencies>
     </dependencyManagement>
 

@@ -1,13 +1,17 @@
 package org.onosproject.rulebricks.api;
 
-import static com.google.common.collect.ImmutableList.toImmutableList;
+import static java.util.stream.Collectors.toCollection;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.common.collect.Lists;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.onosproject.rulebricks.core.InvalidInputException;
 import org.onosproject.rulebricks.core.json.JsonText;
 import org.onosproject.rulebricks.core.json.PlannedServiceJson;
@@ -30,19 +34,40 @@ public final class Backup {
      */
     public static List<Change> restore(BrickAdminService bricks, byte[] export, boolean dryRun) {
         List<PlannedService> services = PlannedServiceJson.readAll(export);
-        Map<String, ServiceSpec> after = new HashMap<>();
-        bricks.services().forEach(stored -> after.put(stored.spec().name(), stored.spec()));
-        for (int i = 0; i < services.size(); i++) {
-            ServiceSpec spec = services.get(i).spec();
-            try {
-                Conflicts.check(spec, after.values());
-            } catch (InvalidInputException e) {
-                throw new InvalidInputException("services[" + i + "].service." + e.place(), e.reason());
-            }
-            after.put(spec.name(), spec);
-        }
         WriteOptions options = WriteOptions.DEFAULT.withDryRun(dryRun);
-        return services.stream().map(service -> bricks.restore(service, options)).collect(toImmutableList());
+        Change[] changes = new Change[services.size()];
+        for (int position : order(services, bricks.services())) {
+            changes[position] = bricks.restore(services.get(position), options);
+        }
+        return List.of(changes);
+    }
+
+    /**
+     * An order of writing in which no service meets a conflict. One whose VIP or replica has since gone to another
+     * service of the export waits until that one has given it back.
+     */
+    private static List<Integer> order(List<PlannedService> services, List<StoredService> stored) {
+        Map<String, ServiceSpec> present = new HashMap<>();
+        stored.forEach(service -> present.put(service.spec().name(), service.spec()));
+        List<Integer> order = new ArrayList<>();
+        Deque<Integer> waiting = IntStream.range(0, services.size()).boxed().collect(toCollection(ArrayDeque::new));
+        int refusals = 0;
+        while (!waiting.isEmpty()) {
+            int position = waiting.remove();
+            ServiceSpec spec = services.get(position).spec();
+            try {
+                Conflicts.check(spec, present.values());
+                present.put(spec.name(), spec);
+                order.add(position);
+                refusals = 0;
+            } catch (InvalidInputException e) {
+                if (refusals++ > waiting.size()) {
+                    throw new InvalidInputException("services[" + position + "].service." + e.place(), e.reason());
+                }
+                waiting.add(position);
+            }
+        }
+        return order;
     }
 
     /** One of {@code created}, {@code updated} and {@code unchanged}. */
