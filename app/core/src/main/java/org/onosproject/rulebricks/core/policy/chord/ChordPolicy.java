@@ -45,11 +45,16 @@ public final class ChordPolicy implements Policy {
                         .forEachOrdered(name -> placement.grow(name, spec.policy().tolerance()));
             }
         }
-        weights.forEach((name, weight) -> {
+        int joined = 0;
+        for (String name : weights.keySet()) {
             if (!placement.has(name)) {
-                placement.join(name, weight);
+                placement.join(name, weights.get(name));
+                // At each doubling, so that all the checks together cost no more than two.
+                if (Integer.bitCount(++joined) == 1) {
+                    RingBudget.check(placement.toRing(), spec);
+                }
             }
-        });
+        }
         return withLastResorts(placement.toRing(), spec);
     }
 

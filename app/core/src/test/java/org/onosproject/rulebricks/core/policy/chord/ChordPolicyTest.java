@@ -5,6 +5,7 @@ import static org.junit.Assert.assertSame;
 import static org.junit.Assert.assertTrue;
 import static org.onosproject.rulebricks.core.Refusals.assertRefused;
 
+import com.google.common.collect.Lists;
 import com.google.common.collect.Sets;
 import java.math.BigInteger;
 import java.util.Arrays;
@@ -30,6 +31,7 @@ import org.onosproject.rulebricks.core.service.ReplicaState;
 import org.onosproject.rulebricks.core.service.ServiceEdits;
 import org.onosproject.rulebricks.core.service.ServiceSpec;
 import org.onosproject.rulebricks.core.table.Demand;
+import org.onosproject.rulebricks.core.wall.Brick;
 import org.onosproject.rulebricks.core.wall.Walls;
 
 /** The chord policy, in both brick sizes. */
@@ -168,6 +170,19 @@ public class ChordPolicyTest {
     public void refusesARingThatOutgrowsTheBudget() {
         assertRefused("maxRules: the wall needs",
                 () -> Planner.plan(Services.withMaxRules(chord(Services.LAB, 16, 1, 1, 1), 8)));
+    }
+
+    @Test
+    public void aRingThatJustFitsIsNeverRefusedEarly() {
+        ServiceSpec plain = chord(Services.LAB, 64, 1, 2, 3, 4);
+        for (ServiceSpec spec : List.of(plain,
+                plain.toBuilder().bricks(List.of(Brick.of(Prefix.parse(Services.LAB), "r1"))).build(),
+                plain.toBuilder().replicas(Lists.transform(plain.replicas(), replica ->
+                        replica.name().equals("r1") ? replica : replica.withState(ReplicaState.DISABLED))).build())) {
+            PlannedService ample = Planner.plan(spec);
+            int rules = ample.table(Set.of()).rules().size();
+            assertEquals(ample.wall(), Planner.plan(Services.withMaxRules(spec, rules)).wall());
+        }
     }
 
     private ServiceSpec chord(String clients, int virtualNodes, double... weights) {
