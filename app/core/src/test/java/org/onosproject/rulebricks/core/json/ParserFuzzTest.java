@@ -7,6 +7,7 @@ import static org.junit.Assert.assertTrue;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -21,7 +22,11 @@ import org.onosproject.rulebricks.core.Words;
 import org.onosproject.rulebricks.core.net.Prefix;
 import org.onosproject.rulebricks.core.plan.Plan;
 import org.onosproject.rulebricks.core.plan.PlannedService;
+import org.onosproject.rulebricks.core.plan.Planner;
+import org.onosproject.rulebricks.core.run.ServiceRun;
+import org.onosproject.rulebricks.core.run.ServiceRunJson;
 import org.onosproject.rulebricks.core.service.ServiceSpec;
+import org.onosproject.rulebricks.core.transition.Observations;
 
 /**
  * Damages good files at random. A parser may accept the result or refuse it with a place and a cause in one printable
@@ -67,6 +72,18 @@ public class ParserFuzzTest {
         fuzz(PlanJson.write(plan).toString(), file -> {
             PlannedService read = PlanJson.read(file);
             assertEquals(read, PlannedServiceJson.read(PlannedServiceJson.toBytes(read)));
+        });
+    }
+
+    @Test
+    public void storedRuns() {
+        PlannedService web = Planner.plan(Samples.service(Samples.WEB).toBuilder().slowStartSeconds(60).build());
+        ServiceRun run = ServiceRun.NONE.step(web, Set.of("r1"), Observations.NONE, Instant.EPOCH)
+                .step(web, Set.of(), Observations.NONE, Instant.EPOCH);
+        assertFalse(run.transitions().isEmpty());
+        fuzz(ServiceRunJson.write(run).toString(), file -> {
+            ServiceRun read = ServiceRunJson.read(JsonText.readArchive(file));
+            assertEquals(read, ServiceRunJson.read(ServiceRunJson.write(read)));
         });
     }
 
