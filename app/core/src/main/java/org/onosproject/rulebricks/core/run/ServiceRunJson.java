@@ -80,7 +80,7 @@ public final class ServiceRunJson {
                     list(json, "measured", prefix -> Prefix.parse(prefix.asText())),
                     RuleSetJson.read(json.required("rules")));
         } catch (IllegalArgumentException | DateTimeException e) {
-            throw new InvalidInputException("stored run", e.getMessage());
+            throw new InvalidInputException("stored run", Words.printable(String.valueOf(e.getMessage())));
         }
     }
 
