@@ -19,6 +19,10 @@
         <property name="id" value="pureCore"/>
         <property name="files" value="^(?!.*app.core.src.main.)"/>
     </module>
+    <module name="SuppressionSingleFilter">
+        <property name="id" value="qualifiedName"/>
+        <property name="files" value="rulebricks.(bench|lab).|src.test.java"/>
+    </module>
     <!-- Error Prone asks for this name where a result is ignored on purpose. -->
     <module name="SuppressionSingleFilter">
         <property name="checks" value="UnusedLocalVariable"/>
@@ -34,6 +38,13 @@
             <property name="format" value="\b[A-Z]\w+\.now\(|\bSystem\.(?!arraycopy)|\bThread\b|Random\(\)|Math\.random"/>
             <property name="ignoreComments" value="true"/>
             <property name="message" value="The core has no clock, I/O, thread or unseeded randomness. Pass it in."/>
+        </module>
+        <!-- ImportControl sees only imports. -->
+        <module name="RegexpSinglelineJava">
+            <property name="id" value="qualifiedName"/>
+            <property name="format" value="^(?!import |package )[^&quot;]*\b(org|java)(\.[a-z]\w*)+\.[A-Z]"/>
+            <property name="ignoreComments" value="true"/>
+            <property name="message" value="Import the class, so that import-control.xml can judge it."/>
         </module>
         <module name="AvoidStarImport"/>
         <module name="RedundantImport"/>

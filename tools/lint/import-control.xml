@@ -10,33 +10,83 @@
 
     <!-- Pure functions: no OSGi, ONOS service, I/O, log or thread. checkstyle.xml keeps the clock out. -->
     <subpackage name="core" strategyOnMismatch="disallowed">
-        <disallow pkg="java.util.concurrent"/>
-        <disallow pkg="java.util.logging"/>
-        <disallow class="java.time.Clock"/>
+        <disallow class="java\.(time\.Clock|util\.(Calendar|Date|Timer|UUID))(\..*)?" regex="true"/>
+        <disallow class="com\.google\.common\.base\.(Stopwatch|Ticker)(\..*)?" regex="true"/>
+        <disallow pkg="java\.util\.(concurrent|jar|logging|prefs|zip)" regex="true"/>
         <allow pkg="java\.(util|math|time|nio\.charset)" regex="true"/>
         <allow class="java\.(nio\.ByteBuffer|io\.(Unchecked)?IOException)" regex="true"/>
         <allow pkg="com\.google\.(auto|common\.(base|collect|graph|hash|math|net|primitives))" regex="true"/>
         <allow pkg="com.fasterxml.jackson"/>
-        <allow pkg="org.onlab.packet"/>
+        <allow class="org\.onlab\.packet\.(Ip[46]?(Address|Prefix)|MacAddress)(\..*)?" regex="true"/>
         <allow pkg="org.onosproject.rulebricks.core"/>
 
+        <!-- Layers, from the bottom. Planning knows nothing of what is running, or of the JSON form. -->
         <subpackage name="(net|algebra)" regex="true">
             <allow pkg="org\.onosproject\.rulebricks\.core\.(net|algebra)" regex="true"/>
             <disallow pkg="org\.onosproject\.rulebricks\.core\.[a-z]+" regex="true"/>
         </subpackage>
-        <!-- Planning knows nothing of what is running. -->
-        <subpackage name="(service|wall|table|rules|policy|plan)" regex="true">
-            <disallow pkg="org\.onosproject\.rulebricks\.core\.(health|transition|load|run|log)" regex="true"/>
+        <subpackage name="wall">
+            <allow pkg="org\.onosproject\.rulebricks\.core\.(net|wall)" regex="true"/>
+            <disallow pkg="org\.onosproject\.rulebricks\.core\.[a-z]+" regex="true"/>
+        </subpackage>
+        <subpackage name="service">
+            <allow pkg="org\.onosproject\.rulebricks\.core\.(net|algebra|wall|service)" regex="true"/>
+            <disallow pkg="org\.onosproject\.rulebricks\.core\.[a-z]+" regex="true"/>
+        </subpackage>
+        <subpackage name="(table|rules)" regex="true">
+            <allow pkg="org\.onosproject\.rulebricks\.core\.(net|algebra|wall|service|table|rules)" regex="true"/>
+            <disallow pkg="org\.onosproject\.rulebricks\.core\.[a-z]+" regex="true"/>
+        </subpackage>
+        <subpackage name="(policy|plan|text)" regex="true">
+            <disallow pkg="org\.onosproject\.rulebricks\.core\.(health|transition|load|run|log|json)" regex="true"/>
         </subpackage>
     </subpackage>
 
     <subpackage name="api">
-        <disallow pkg="org.osgi"/>
-        <disallow pkg="org.onosproject.store"/>
+        <allow pkg="org\.onosproject\.(event|rulebricks\.(api|core))" regex="true"/>
+        <allow pkg="org.onosproject.net" exact-match="true"/>
+        <disallow pkg="org\.(osgi|onosproject)" regex="true"/>
     </subpackage>
 
     <subpackage name="manager">
         <allow pkg="org.onosproject.rulebricks.manager"/>
+        <!-- Layers, from the bottom. None imports from one that is named later. -->
+        <subpackage name="platform">
+            <allow pkg="org\.onosproject\.rulebricks\.manager\.(platform)" regex="true"/>
+            <disallow pkg="org\.onosproject\.rulebricks\.manager\.[a-z]+" regex="true"/>
+        </subpackage>
+        <subpackage name="tap">
+            <allow pkg="org\.onosproject\.rulebricks\.manager\.(tap)" regex="true"/>
+            <disallow pkg="org\.onosproject\.rulebricks\.manager\.[a-z]+" regex="true"/>
+        </subpackage>
+        <subpackage name="store">
+            <allow pkg="org\.onosproject\.rulebricks\.manager\.(platform|store)" regex="true"/>
+            <disallow pkg="org\.onosproject\.rulebricks\.manager\.[a-z]+" regex="true"/>
+        </subpackage>
+        <subpackage name="network">
+            <allow pkg="org\.onosproject\.rulebricks\.manager\.(platform|store|network)" regex="true"/>
+            <disallow pkg="org\.onosproject\.rulebricks\.manager\.[a-z]+" regex="true"/>
+        </subpackage>
+        <subpackage name="(packet|rules)" regex="true">
+            <disallow pkg="org\.onosproject\.rulebricks\.manager\.(flow|path|probe|run|load|transition|cluster|netcfg|rest)" regex="true"/>
+        </subpackage>
+        <subpackage name="(flow|path|probe)" regex="true">
+            <disallow pkg="org\.onosproject\.rulebricks\.manager\.(run|load|transition|cluster|netcfg|rest)" regex="true"/>
+        </subpackage>
+        <subpackage name="run">
+            <disallow pkg="org\.onosproject\.rulebricks\.manager\.(load|transition|cluster|netcfg|rest)" regex="true"/>
+        </subpackage>
+        <subpackage name="(load|transition)" regex="true">
+            <disallow pkg="org\.onosproject\.rulebricks\.manager\.(cluster|netcfg|rest)" regex="true"/>
+        </subpackage>
+        <subpackage name="cluster">
+            <disallow pkg="org\.onosproject\.rulebricks\.manager\.(netcfg|rest)" regex="true"/>
+        </subpackage>
+        <!-- Network configuration writes through the API, as an operator does. -->
+        <subpackage name="netcfg">
+            <allow pkg="org\.onosproject\.rulebricks\.manager\.(platform|netcfg)" regex="true"/>
+            <disallow pkg="org\.onosproject\.rulebricks\.manager\.[a-z]+" regex="true"/>
+        </subpackage>
         <!-- REST has what any other app has: the API. -->
         <subpackage name="rest">
             <disallow pkg="org\.onosproject\.(store|rulebricks\.(manager|openflow))" regex="true"/>
@@ -48,6 +98,7 @@
         <allow pkg="org.onosproject.openflow"/>
         <allow pkg="org.onosproject.rulebricks.openflow"/>
         <allow pkg="org.onosproject.rulebricks.manager.tap"/>
+        <disallow pkg="org\.onosproject\.(rulebricks|store)" regex="true"/>
     </subpackage>
 
     <!-- The shell and the GUI reach neither the store nor a switch, except through the API. -->
