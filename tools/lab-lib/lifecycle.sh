@@ -89,13 +89,14 @@ bring_up() {
 }
 
 clean_up_on_exit() {
-    local status=$? log
-    log=$(log_file node1)
-    if ((status != 0)) && [[ -f $log ]]; then
-        mkdir -p "$ROOT/target"
-        cp "$log" "$ROOT/target/failed-lab.log"
-        say "ONOS's log is kept in $ROOT/target/failed-lab.log"
-    fi
+    local status=$? node
+    for node in $(nodes); do
+        if ((status != 0)) && [[ -f $(log_file "$node") ]]; then
+            mkdir -p "$ROOT/target"
+            cp "$(log_file "$node")" "$ROOT/target/failed-lab-$node.log"
+            say "ONOS's log is kept in $ROOT/target/failed-lab-$node.log"
+        fi
+    done
     take_down
 }
 

@@ -10,7 +10,7 @@
             <chainedmapper>
                 <flattenmapper/>
                 <globmapper from="*-${version}.jar"
-                            to="&lt;bundle>mvn:org.onosproject.rulebricks/*/${version}&lt;/bundle>"/>
+                            to="&lt;bundle start-level='79'>mvn:org.onosproject.rulebricks/*/${version}&lt;/bundle>"/>
             </chainedmapper>
         </pathconvert>
         <copy todir="target/xml" overwrite="true" encoding="UTF-8">

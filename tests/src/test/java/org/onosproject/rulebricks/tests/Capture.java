@@ -46,6 +46,13 @@ public final class Capture implements AutoCloseable {
         return capture;
     }
 
+    /** The OpenFlow messages between a switch and its master. */
+    public static Capture openFlow(Lab lab, String name) {
+        Capture capture = new Capture(lab, "ovs", "ovs-ofctl", "snoop", name);
+        Waits.waitFor("messages of " + name).until(() -> !capture.lines("OFP").isEmpty());
+        return capture;
+    }
+
     /** The lines so far that hold a text. */
     public List<String> lines(String text) {
         return List.copyOf(lines).stream().filter(line -> line.contains(text)).collect(toImmutableList());

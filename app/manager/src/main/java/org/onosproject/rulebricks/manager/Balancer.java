@@ -12,7 +12,9 @@ import org.onosproject.rulebricks.core.service.Consistency;
 import org.onosproject.rulebricks.core.service.ServiceSpec;
 import org.onosproject.rulebricks.manager.cluster.ExactlyOnce;
 import org.onosproject.rulebricks.manager.cluster.Taps;
+import org.onosproject.rulebricks.manager.flow.StoredRules;
 import org.onosproject.rulebricks.manager.load.Loads;
+import org.onosproject.rulebricks.manager.network.FalseOffline;
 import org.onosproject.rulebricks.manager.network.Network;
 import org.onosproject.rulebricks.manager.packet.Courier;
 import org.onosproject.rulebricks.manager.packet.DirectConnections;
@@ -82,7 +84,7 @@ public class Balancer implements TapUser {
     @Activate
     protected void activate() {
         loop = new Loop();
-        network = new Network(onos, loop);
+        network = new Network(onos, loop, store::isStale);
         verdicts = new Verdicts(onos, loop);
         runs = new Runs(onos, loop, network, verdicts, events);
         paths = new Paths(onos, network);
@@ -91,13 +93,13 @@ public class Balancer implements TapUser {
         reports = new Reports(onos, loop, network, runs, reconciler, events);
         statusReader = new StatusReader(network, runs, reports, paths, store);
 
-        Courier courier = new Courier(onos, network);
+        Courier courier = new Courier(onos, loop, network);
         loads = new Loads(onos, loop, network, runs, store);
         transitions = new Transitions(onos, loop, network, runs, reconciler, reports, events, courier, loads,
                 taps.pinSender());
         prober = new Prober(loop, network, verdicts, courier, this::isReady);
         resolver = new Resolver(network, courier, reconciler::whenInSync, prober::resolved);
-        directConnections = new DirectConnections(onos, loop, network, courier);
+        directConnections = new DirectConnections(onos, network, courier);
         dispatcher = new Dispatcher(loop)
                 .add(MANY, prober.witness(), prober, resolver.answers())
                 .add(FEW * 4, resolver)
@@ -107,7 +109,7 @@ public class Balancer implements TapUser {
                 .add(FEW * 16, transitions.packets())
                 .add(FEW, directConnections);
         exactlyOnce = new ExactlyOnce(onos, loop, network, reconciler, taps, transitions, dispatcher);
-        networkEvents = new NetworkEvents(onos, loop, reconciler, prober, resolver);
+        networkEvents = new NetworkEvents(onos, loop, network.masters(),  reconciler, prober, resolver);
         storeListener = name -> {
             Optional<StoredService> service = store.service(name);
             loop.execute(() -> follow(name, service, true));
@@ -162,13 +164,21 @@ public class Balancer implements TapUser {
         loads.start(transitions::pinRules, transitions::polled);
         exactlyOnce.start();
         loop.every(TICK, () -> {
+            network.masters().readSoon();
             reconciler.lookAtNetwork();
             transitions.tick();
             loads.tick();
             network.catalog().names().forEach(runs::step);
             reports.publishAll();
         });
+        FalseOffline falseOffline = new FalseOffline(onos, loop);
+        loop.every(TICK, () -> {
+            if (!network.catalog().names().isEmpty()) {
+                falseOffline.look();
+            }
+        });
         loop.every(AUDIT, reconciler::audit);
+        loop.every(AUDIT, new StoredRules(onos, network.fabric())::audit);
         loop.every(AUDIT, transitions::audit);
         loop.every(AUDIT, directConnections::audit);
         loop.every(Resolver.ROLL_CALL, resolver::callRoll);

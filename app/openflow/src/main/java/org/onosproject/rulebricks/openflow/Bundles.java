@@ -31,8 +31,8 @@ import org.projectfloodlight.openflow.types.OFPort;
 
 /** Gathers the flow-mods that ONOS sends for a bundle's rules, up to their barrier, and commits them as one. */
 final class Bundles {
-    /** ONOS may never send a batch, nor say so. */
-    private static final int GATHER_SECONDS = 4;
+    /** ONOS may never send a batch, nor say so. A new master's can wait 10 s for silent nodes. */
+    private static final int GATHER_SECONDS = 15;
     private static final Set<OFBundleFlags> FLAGS = Set.of(OFBundleFlags.ATOMIC, OFBundleFlags.ORDERED);
 
     private final OFFactory factory;
@@ -40,18 +40,21 @@ final class Bundles {
     private final Requests requests;
     private final Marker marker;
     private final PollGuard polls;
+    private final FoundRules found;
     private final Map<Long, Gathering> byCookie = new HashMap<>();
     /** By the transaction id of ONOS's batch, from its first flow-mod on. */
     private final Map<Long, Gathering> byBatch = new HashMap<>();
     private final Set<Gathering> sent = new HashSet<>();
     private boolean abandoned;
 
-    Bundles(OFFactory factory, ScheduledExecutorService thread, Requests requests, Marker marker, PollGuard polls) {
+    Bundles(OFFactory factory, ScheduledExecutorService thread, Requests requests, Marker marker, PollGuard polls,
+            FoundRules found) {
         this.factory = factory;
         this.thread = thread;
         this.requests = requests;
         this.marker = marker;
         this.polls = polls;
+        this.found = found;
     }
 
     /** Looks at a message that ONOS sends, and says whether it was taken for a bundle. */
@@ -120,7 +123,10 @@ final class Bundles {
             mods.sort(Comparator.comparing(mod -> mod instanceof OFFlowAdd));
             for (OFFlowMod mod : mods) {
                 int idle = bundle.rules().get(FlowId.valueOf(mod.getCookie().getValue()));
-                commands.add(mod.createBuilder().setXid(xid).setIdleTimeout(idle).build());
+                OFFlowMod command = mod.createBuilder().setXid(xid).setIdleTimeout(idle).build();
+                if (!found.makeNeedless(command)) {
+                    commands.add(command);
+                }
             }
             bundle.packets().forEach(packet ->
                     commands.add(packetOut(OFPort.of((int) packet.getKey().toLong()), packet.getValue())));

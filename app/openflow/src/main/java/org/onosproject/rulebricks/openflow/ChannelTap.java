@@ -20,6 +20,7 @@ import org.onosproject.rulebricks.manager.tap.Bundle;
 import org.onosproject.rulebricks.manager.tap.Outcome;
 import org.onosproject.rulebricks.manager.tap.Tap;
 import org.onosproject.rulebricks.manager.tap.TapListener;
+import org.projectfloodlight.openflow.protocol.OFControllerRole;
 import org.projectfloodlight.openflow.protocol.OFErrorMsg;
 import org.projectfloodlight.openflow.protocol.OFFactory;
 import org.projectfloodlight.openflow.protocol.OFFlowRemoved;
@@ -48,6 +49,7 @@ final class ChannelTap extends ChannelDuplexHandler implements Tap {
     private final TapListener listener;
     private final Requests requests = new Requests(this::send);
     private final CompletableFuture<Void> removed = new CompletableFuture<>();
+    private final FoundRules found = new FoundRules();
     private final Marker marker;
     private final PollGuard polls;
     private final Bundles bundles;
@@ -62,8 +64,8 @@ final class ChannelTap extends ChannelDuplexHandler implements Tap {
         this.master = master;
         this.listener = listener;
         this.marker = new Marker(factory);
-        this.polls = new PollGuard(channel.eventLoop(), reply -> context.fireChannelRead(reply));
-        this.bundles = new Bundles(factory, channel.eventLoop(), requests, marker, polls);
+        this.polls = new PollGuard(channel.eventLoop(), this::send);
+        this.bundles = new Bundles(factory, channel.eventLoop(), requests, marker, polls, found);
         this.demotion = new Demotion(channel.eventLoop(), status -> context.fireChannelRead(status));
     }
 
@@ -91,8 +93,8 @@ final class ChannelTap extends ChannelDuplexHandler implements Tap {
     }
 
     @Override
-    public void readMarker(Consumer<OptionalLong> found) {
-        whileAttached(() -> requests.ask(marker::read, reply -> found.accept(Marker.in(reply))));
+    public void readMarker(Consumer<OptionalLong> answer) {
+        whileAttached(() -> requests.ask(marker::read, reply -> answer.accept(Marker.in(reply))));
     }
 
     @Override
@@ -103,6 +105,11 @@ final class ChannelTap extends ChannelDuplexHandler implements Tap {
     @Override
     public void holdPolls(boolean hold) {
         whileAttached(() -> polls.hold(hold));
+    }
+
+    /** For a connection that has just begun. */
+    void readRules() {
+        whileAttached(() -> found.read(factory, requests, channel.eventLoop(), listener.appId().id()));
     }
 
     boolean isOn(Channel other) {
@@ -153,15 +160,22 @@ final class ChannelTap extends ChannelDuplexHandler implements Tap {
         if (requests.answered(message)) {
             return;
         }
-        if (!attached || !hasBundles()) {
+        if (!attached) {
             from.fireChannelRead(message);
         } else if (message instanceof OFFlowStatsReply) {
-            polls.received(Marker.without((OFFlowStatsReply) message));
+            polls.received((OFFlowStatsReply) message);
+            from.fireChannelRead(Marker.without((OFFlowStatsReply) message));
         } else if (message instanceof OFRoleStatus) {
+            found.forgetAll();
             demotion.received((OFRoleStatus) message);
             listener.roleChanged(this);
         } else if (message instanceof OFRoleReply) {
+            if (((OFRoleReply) message).getRole() != OFControllerRole.ROLE_MASTER) {
+                found.forgetAll();
+            }
             demotion.resolved();
+            from.fireChannelRead(message);
+        } else if (!hasBundles()) {
             from.fireChannelRead(message);
         } else if (message instanceof OFFlowRemoved) {
             from.fireChannelRead(removal((OFFlowRemoved) message));
@@ -179,7 +193,8 @@ final class ChannelTap extends ChannelDuplexHandler implements Tap {
         List<OFMessage> passed = new ArrayList<>();
         for (Object next : (Iterable<?>) written) {
             OFMessage message = (OFMessage) next;
-            if (!polls.isMistake(message) && !bundles.gathers(message)) {
+            if (!polls.holds(message) && !polls.isMistake(message) && !bundles.gathers(message)
+                    && !found.makeNeedless(message)) {
                 passed.add(message);
             }
         }
@@ -194,7 +209,7 @@ final class ChannelTap extends ChannelDuplexHandler implements Tap {
         OFPort port = packet.getMatch().get(MatchField.IN_PORT);
         if (OFPort.CONTROLLER.equals(port)) {
             OptionalLong sequence = Marker.inPacket(packet.getData());
-            sequence.ifPresent(found -> listener.marked(this, found));
+            sequence.ifPresent(number -> listener.marked(this, number));
             return sequence.isPresent();
         }
         return port != null && listener.claim(this,
@@ -205,6 +220,7 @@ final class ChannelTap extends ChannelDuplexHandler implements Tap {
     private OFFlowRemoved removal(OFFlowRemoved rule) {
         long cookie = rule.getCookie().getValue();
         polls.forget(cookie);
+        found.forget(rule.getCookie());
         boolean own = (short) (cookie >>> Marker.APP_SHIFT) == listener.appId().id();
         if (!own || rule.getReason() != OFFlowRemovedReason.IDLE_TIMEOUT) {
             return rule;

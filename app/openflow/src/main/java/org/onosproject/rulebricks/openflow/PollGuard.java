@@ -13,6 +13,7 @@ import java.util.function.Consumer;
 import org.onosproject.net.flow.FlowId;
 import org.projectfloodlight.openflow.protocol.OFFlowMod;
 import org.projectfloodlight.openflow.protocol.OFFlowStatsReply;
+import org.projectfloodlight.openflow.protocol.OFFlowStatsRequest;
 import org.projectfloodlight.openflow.protocol.OFMessage;
 import org.projectfloodlight.openflow.protocol.OFStatsReplyFlags;
 
@@ -21,21 +22,22 @@ import org.projectfloodlight.openflow.protocol.OFStatsReplyFlags;
  * gave it, and "repairs" a rule that has changed in between by deleting it and adding it again.
  */
 final class PollGuard {
-    private static final int HOLD_SECONDS = 3;
+    private static final int HOLD_SECONDS = 15;
 
     private final ScheduledExecutorService thread;
-    private final Consumer<OFFlowStatsReply> onos;
+    private final Consumer<List<OFMessage>> toSwitch;
     /** The cookies of rules in bundles that have no outcome yet. */
     private final Multiset<Long> changing = HashMultiset.create();
     /** The cookies of rules that are newer than the last poll. */
     private final Set<Long> changed = new HashSet<>();
-    private final List<OFFlowStatsReply> held = new ArrayList<>();
+    private final List<OFMessage> held = new ArrayList<>();
+    private Future<?> limit;
     private boolean holding = true;
     private boolean midPoll;
 
-    PollGuard(ScheduledExecutorService thread, Consumer<OFFlowStatsReply> onos) {
+    PollGuard(ScheduledExecutorService thread, Consumer<List<OFMessage>> toSwitch) {
         this.thread = thread;
-        this.onos = onos;
+        this.toSwitch = toSwitch;
     }
 
     void changing(Set<FlowId> rules) {
@@ -63,32 +65,30 @@ final class PollGuard {
         return changing.contains(cookie) || changed.contains(cookie);
     }
 
-    void received(OFFlowStatsReply part) {
-        if (!midPoll && held.isEmpty()) {
-            changed.clear();
-        }
-        boolean first = !midPoll;
-        midPoll = part.getFlags().contains(OFStatsReplyFlags.REPLY_MORE);
-        if (held.isEmpty() && !(holding && first)) {
-            onos.accept(part);
-            return;
+    /** Whether a message is a poll that has to wait. The request is held, so that its answer is a fresh one. */
+    boolean holds(OFMessage message) {
+        if (!holding || !(message instanceof OFFlowStatsRequest)) {
+            return false;
         }
         if (held.isEmpty()) {
-            Future<?> unused = thread.schedule(this::release, HOLD_SECONDS, TimeUnit.SECONDS);
+            limit = thread.schedule(() -> hold(false), HOLD_SECONDS, TimeUnit.SECONDS);
         }
-        held.add(part);
+        return held.add(message);
+    }
+
+    void received(OFFlowStatsReply part) {
+        if (!midPoll) {
+            changed.clear();
+        }
+        midPoll = part.getFlags().contains(OFStatsReplyFlags.REPLY_MORE);
     }
 
     void hold(boolean hold) {
         holding = hold;
-        if (!hold) {
-            release();
+        if (!hold && !held.isEmpty()) {
+            limit.cancel(false);
+            toSwitch.accept(List.copyOf(held));
+            held.clear();
         }
-    }
-
-    private void release() {
-        List<OFFlowStatsReply> parts = List.copyOf(held);
-        held.clear();
-        parts.forEach(onos);
     }
 }

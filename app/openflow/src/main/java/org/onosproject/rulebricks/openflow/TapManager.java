@@ -92,6 +92,9 @@ public class TapManager {
                         device, channel, sw.factory(), () -> sw.getRole() == RoleState.MASTER, listener);
                 channel.pipeline().addBefore(Channels.ONOS_HANDLER, "rulebricks", tap);
                 taps.put(dpid, tap);
+                if (sw.getRole() == null && tap.hasBundles()) {
+                    tap.readRules();
+                }
             }
         } catch (ReflectiveOperationException | NoSuchElementException | IllegalArgumentException e) {
             LOG.warn("Cannot tap {}, so it gets no bundles: {}", device, e.getMessage());

@@ -101,11 +101,30 @@ public class ChannelTapTest implements TapListener {
 
     @Test
     public void aNewMastersPollWaitsAndNeverShowsTheMarker() {
-        fromSwitch(poll(entry(0, RULE.value()), entry(3, 0xB41CL << 48 | 5)));
-        assertEquals(List.of(), toOnos());
+        OFMessage request = OF.buildFlowStatsRequest().setXid(1).build();
+        channel.writeOutbound(List.of(request));
+        assertEquals(List.of(), toSwitch());
         tap.holdPolls(false);
         channel.runPendingTasks();
+        assertEquals(List.of(request), toSwitch());
+        fromSwitch(poll(entry(0, RULE.value()), entry(3, 0xB41CL << 48 | 5)));
         assertEquals(List.of(poll(entry(0, RULE.value()))), toOnos());
+    }
+
+    @Test
+    public void aRuleThatTheSwitchStillHoldsIsNotSentAgain() {
+        tap.readRules();
+        channel.runPendingTasks();
+        fromSwitch(poll(entry(0, 1), entry(0, 2), entry(0, 3)).createBuilder().setXid(toSwitch().get(0).getXid())
+                .build());
+        OFMessage other = add(2).createBuilder().setInstructions(List.of(OF.instructions().clearActions())).build();
+        channel.writeOutbound(List.of(add(1), other, add(2), add(4)));
+        assertEquals(List.of(other, add(2), add(4)), toSwitch());
+        assertEquals(List.of(), toOnos());
+
+        fromSwitch(OF.buildRoleReply().setRole(OFControllerRole.ROLE_EQUAL).build());
+        channel.writeOutbound(List.of(add(3)));
+        assertEquals(List.of(add(3)), toSwitch());
     }
 
     @Test
@@ -180,6 +199,10 @@ public class ChannelTapTest implements TapListener {
 
     private static OFMessage control(long xid, OFBundleCtrlType type) {
         return OF.buildBundleCtrlMsg().setXid(xid).setBundleId(BundleId.of((int) xid)).setBundleCtrlType(type).build();
+    }
+
+    private static OFFlowMod add(long cookie) {
+        return OF.buildFlowAdd().setXid(BATCH).setTableId(TableId.of(0)).setCookie(U64.of(cookie)).build();
     }
 
     private static OFMessage poll(OFFlowStatsEntry... entries) {

@@ -4,14 +4,18 @@ import static com.google.common.collect.ImmutableList.toImmutableList;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertTrue;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.google.common.collect.Streams;
+import java.net.http.HttpResponse;
+import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Stream;
 import org.junit.Rule;
 import org.junit.Test;
+import org.onosproject.rulebricks.lab.driver.Clients;
 import org.onosproject.rulebricks.lab.driver.Lab;
 import org.onosproject.rulebricks.lab.driver.Rest;
 import org.onosproject.rulebricks.lab.driver.ServiceFile;
@@ -19,13 +23,64 @@ import org.onosproject.rulebricks.lab.driver.Waits;
 import org.onosproject.rulebricks.tests.Capture;
 import org.onosproject.rulebricks.tests.LabRule;
 
-/** Three nodes act as one. */
+/** Every node has the whole view, and the views come together again after any fault. */
 public class ViewsIT {
     private static final ServiceFile WEB = ServiceFile.web(1, 1, 1).with("transition", "{'mode': 'immediate'}")
             .with("health", "{'type': 'http', 'path': '/health', 'intervalMillis': 500}");
+    private static final List<String> CLIENTS = Clients.ipv4(200);
 
     @Rule
     public final LabRule rule = LabRule.cluster();
+
+    @Test
+    public void aCutOffMasterServesStaleReadsRefusesWritesAndBringsNothingBack() {
+        Lab lab = rule.get();
+        JsonNode before = Nodes.applyPatiently(lab.rest(), WEB);
+        lab.rest().apply(other("doomed", 81));
+        Nodes.awaitAgreement(lab, before);
+        int master = Nodes.master(lab);
+        Rest cut = lab.rest(master);
+        Rest quorum = lab.rest(Nodes.other(master));
+        Nodes.awaitAgreement(lab, lab.rest().get("services/doomed"));
+
+        Instant parted = Instant.now();
+        lab.run("cut", "node" + master);
+        assertEquals(List.of(), quorum.wall("web").surprises(lab.traffic().ask(CLIENTS, WEB.address())));
+        cut.awaitStatus("web", "stale", status -> status.get("stale").asBoolean());
+        HttpResponse<String> refusal = cut.send("PUT", "services/web", WEB.with("maxRules", "99").toString());
+        assertEquals(503, refusal.statusCode());
+        assertTrue(refusal.body(), refusal.body().contains("has lost the store; nothing was changed"));
+
+        JsonNode after = Nodes.applyPatiently(quorum, WEB.withReplica("r3", "weight", "2"));
+        quorum.delete("doomed");
+        lab.setHealth("r1", 503);
+        quorum.awaitSettled("web", "r1");
+        assertEquals(before, cut.get("services/web"));
+
+        lab.run("heal", "node" + master);
+        Nodes.awaitAgreement(lab, after, "r1");
+        assertEquals(1, cut.get("services").size());
+        assertEquals(List.of(), cut.wall("web").surprises(lab.traffic().ask(CLIENTS, WEB.address()), "r1"));
+        List<String> verdicts = Streams.stream(quorum.get("events"))
+                .filter(event -> event.get("type").asText().startsWith("replica-")
+                        && Instant.parse(event.get("time").asText()).isAfter(parted))
+                .map(event -> event.get("replica").asText() + " " + event.get("type").asText())
+                .collect(toImmutableList());
+        assertEquals(List.of("r1 replica-down"), verdicts);
+    }
+
+    @Test
+    public void editsAndFailoverOutliveAStoreMember() {
+        Lab lab = rule.get();
+        JsonNode before = Nodes.applyPatiently(lab.rest(), WEB);
+        lab.run("kill", "store1");
+        Nodes.awaitAgreement(lab, before);
+        JsonNode after = Nodes.applyPatiently(lab.rest(2), WEB.withReplica("r3", "weight", "2"));
+        lab.setHealth("r2", 503);
+        Nodes.awaitAgreement(lab, after, "r2");
+        lab.awaitSettled("web", "r2");
+        assertEquals(List.of(), lab.rest(3).wall("web").surprises(lab.traffic().ask(CLIENTS, WEB.address()), "r2"));
+    }
 
     @Test
     public void ofConflictingServicesCreatedAtOnceOneWins() {
@@ -34,7 +89,7 @@ public class ViewsIT {
         ExecutorService editors = Executors.newCachedThreadPool();
         for (int round = 0; round < 5; round++) {
             int port = 100 + round;
-            List<CompletableFuture<Integer>> answers = Stream.of(1, 2, 3).map(node -> {
+            List<CompletableFuture<Integer>> answers = Nodes.ALL.stream().map(node -> {
                 ServiceFile rival = other("rival" + port + "-" + node, port);
                 return CompletableFuture.supplyAsync(() -> nodes.get(node - 1)
                         .send("PUT", "services/" + rival.name(), rival.toString()).statusCode(), editors);
@@ -49,9 +104,11 @@ public class ViewsIT {
     public void threeNodesProbeAReplicaNoMoreOftenThanOne() {
         Lab lab = rule.get();
         lab.serve(WEB);
-        long began = System.nanoTime();
+        long began;
         try (Capture probes = Capture.syns(lab, "r1", "dst port 80")) {
-            Waits.waitFor("8 probes").until(() -> probes.lines(" > ").size() >= 8);
+            began = System.nanoTime();
+            int before = probes.lines(" > ").size();
+            Waits.waitFor("9 probes").until(() -> probes.lines(" > ").size() >= before + 9);
         }
         // At one in 500 ms they cannot have come sooner, however slow the machine. Two nodes would take 2 s.
         assertTrue(System.nanoTime() - began > TimeUnit.SECONDS.toNanos(3));

@@ -54,24 +54,21 @@ public class FlowModsIT extends OnSingle {
         }
     }
 
-    /** ONOS keeps its flow store in memory, so the rules have to be sent again. None may differ. */
     @Test
-    public void aRestartSendsOnlyTheSameRulesAgain() throws IOException {
+    public void aRestartSendsNoneOfTheAppsRules() throws IOException {
         ServiceFile web = web("immediate", 3, 4, 1);
         lab.serve(web.with("access", List.of(ALLOW_LOW, DENY_REST).toString()));
         // Rules keep their priorities through this edit, so only what was stored can bring them back.
         lab.serve(web.with("access", List.of(DENY_DNS, ALLOW_LOW, DENY_REST).toString()));
         Set<String> before = table();
-        Set<String> places = lab.appFlows("s1").stream()
-                .filter(flow -> flow.table() == 0 && flow.priority() >= 1000 && flow.priority() < 30_000)
-                .map(flow -> "priority=" + flow.priority() + "," + flow.match()).collect(toSet());
         try (Snoop snoop = new Snoop(lab, "s1")) {
             lab.run("kill", "node1");
             lab.run("start", "node1");
             lab.awaitSettled("web");
             snoop.awaitPolls(2);
             assertEquals(before, table());
-            assertEquals(places, bricks(snoop).stream().map(flowMod -> flowMod.split(" ", -1)[1]).collect(toSet()));
+            assertEquals(List.of(), snoop.flowMods().stream().filter(flowMod -> flowMod.contains(ServiceFile.VIP))
+                    .collect(toList()));
         }
     }
 

@@ -17,6 +17,8 @@ import picocli.CommandLine.ScopeType;
             org.onosproject.rulebricks.bench.peers.PeersBench.class,
             org.onosproject.rulebricks.bench.gui.GuiBench.class,
             org.onosproject.rulebricks.bench.dataplane.FailoverBench.class,
+            org.onosproject.rulebricks.bench.cluster.EventsBench.class,
+            org.onosproject.rulebricks.bench.cluster.TakeoverBench.class,
             org.onosproject.rulebricks.bench.load.SkewBench.class,
             org.onosproject.rulebricks.bench.transition.TransitionBench.class,
             org.onosproject.rulebricks.bench.scale.ScaleBench.class,

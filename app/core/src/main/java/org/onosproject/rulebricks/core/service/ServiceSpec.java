@@ -28,7 +28,7 @@ public abstract class ServiceSpec {
                 .maxRules(DEFAULT_MAX_RULES)
                 .forwarding(Forwarding.NAT)
                 .failover(Failover.CONTROLLER)
-                .consistency(Consistency.LOCAL)
+                .consistency(Consistency.EXACTLY_ONCE)
                 .slowStartSeconds(0)
                 .rebalance(RebalanceSpec.builder().build())
                 .access(List.of())

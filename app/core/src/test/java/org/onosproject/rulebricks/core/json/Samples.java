@@ -26,7 +26,7 @@ final class Samples {
             + "'path': '/up', 'expectedStatus': 204},"
             + "'transition': {'mode': 'immediate', 'idleSeconds': 7, 'deadlineSeconds': 8,"
             + "'maxShare': 0.25, 'maxPins': 9},"
-            + "'forwarding': 'direct', 'failover': 'switch', 'consistency': 'exactly-once', 'slowStartSeconds': 10,"
+            + "'forwarding': 'direct', 'failover': 'switch', 'consistency': 'local', 'slowStartSeconds': 10,"
             + "'rebalance': {'enabled': true, 'intervalSeconds': 11, 'tolerance': 0.2},"
             + "'access': [{'action': 'allow', 'clients': '2001:db8:1::/64', 'sourcePorts': '1024-2000'},"
             + "{'action': 'deny', 'clients': '2001:db8:1::/56'}], 'ingress': ['of:0000000000000001']}");

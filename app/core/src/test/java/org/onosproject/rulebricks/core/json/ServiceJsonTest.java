@@ -25,7 +25,7 @@ public class ServiceJsonTest {
                 + "'health':{'type':'tcp','intervalMillis':1000,'fall':3,'rise':2},"
                 + "'transition':{'mode':'microflow','idleSeconds':60,'deadlineSeconds':600,"
                 + "'maxShare':1,'maxPins':4096},'forwarding':'nat','failover':'controller',"
-                + "'consistency':'local','slowStartSeconds':0,"
+                + "'consistency':'exactly-once','slowStartSeconds':0,"
                 + "'rebalance':{'enabled':false,'intervalSeconds':30,'tolerance':0.05},'access':[],'ingress':[]}"),
                 ServiceJson.write(Samples.service(Samples.json("{'name': 'd', 'vip': '203.0.113.1', 'port': 80,"
                         + "'replicas': [{'name': 'r', 'address': '10.0.0.1'}]}"))).toString());

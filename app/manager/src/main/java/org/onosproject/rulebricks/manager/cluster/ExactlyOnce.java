@@ -96,6 +96,7 @@ public final class ExactlyOnce implements TapListener {
             log.tick();
             packets.forgetDeleted();
         });
+        follow();
     }
 
     public ServiceStatus addTo(ServiceStatus status) {
@@ -228,8 +229,8 @@ public final class ExactlyOnce implements TapListener {
                 if (polling.remove(tap)) {
                     tap.holdPolls(true);
                 }
-            } else if (reconciler.program(tap.device()).filter(program -> program.hasStarted() && !program.isBusy())
-                    .isPresent() && polling.add(tap)) {
+            } else if (!polling.contains(tap) && reconciler.hasRestored(tap.device())) {
+                polling.add(tap);
                 tap.holdPolls(false);
             }
         }

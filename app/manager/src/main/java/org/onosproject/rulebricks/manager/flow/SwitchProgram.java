@@ -22,7 +22,6 @@ import java.util.stream.Stream;
 import org.onosproject.core.GroupId;
 import org.onosproject.net.DeviceId;
 import org.onosproject.net.flow.DefaultFlowRule;
-import org.onosproject.net.flow.FlowEntry;
 import org.onosproject.net.flow.FlowRule;
 import org.onosproject.net.group.GroupDescription;
 import org.onosproject.rulebricks.api.SwitchStatus;
@@ -108,8 +107,8 @@ public final class SwitchProgram {
         }
         started = true;
         if (auditDue) {
-            auditDue = false;
             readStore();
+            auditDue = false;
         }
         Map<Part, Batch> steps = new LinkedHashMap<>();
         for (Part part : List.copyOf(open)) {
@@ -202,14 +201,8 @@ public final class SwitchProgram {
 
     private void readStore() {
         Map<FlowRule, FlowRule> stored = new HashMap<>();
-        for (FlowEntry entry : onos.flows().getFlowEntries(device)) {
-            boolean leaving = entry.state() == FlowEntry.FlowEntryState.PENDING_REMOVE
-                    || entry.state() == FlowEntry.FlowEntryState.REMOVED;
-            if (entry.appId() == onos.appId().id() && !leaving && !Pipeline.isFleeting(entry)) {
-                FlowRule rule = new DefaultFlowRule(entry);
-                stored.put(rule, rule);
-            }
-        }
+        StoredRules.standing(onos, device).filter(entry -> !Pipeline.isFleeting(entry)).map(DefaultFlowRule::new)
+                .forEach(rule -> stored.put(rule, rule));
         adoptBricks(stored.keySet());
         owners.forEach((place, part) -> {
             FlowRule believed = installed.get(place);

@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BooleanSupplier;
 import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.Device;
 import org.onosproject.net.DeviceId;
@@ -36,6 +37,8 @@ public final class Fabric {
     public static final Duration DOUBT = Duration.ofMillis(300);
     /** A switch that has just connected shows its ports as down for a moment. */
     private static final Duration PORTS_KNOWN = Duration.ofSeconds(1);
+    /** A node that rejoins the cluster takes away the links that it has missed, until discovery's next round. */
+    private static final Duration ONE_ROUND = Duration.ofSeconds(4);
     /** Three rounds of link discovery. */
     private static final Duration LINKS_KNOWN = Duration.ofSeconds(10);
     private static final Comparator<DeviceId> BY_NAME = Comparator.comparing(DeviceId::toString);
@@ -44,6 +47,9 @@ public final class Fabric {
     public enum Change { NONE, PORTS, SWITCHES_OR_LINKS }
 
     private final Onos onos;
+    private final Masters masters;
+    /** Whether this node has lost the store. */
+    private final BooleanSupplier stale;
     private final Instant started = Instant.now();
     private final Map<DeviceId, Instant> availableSince = new TreeMap<>(BY_NAME);
     private final Map<ConnectPoint, Link> believed = new HashMap<>();
@@ -58,8 +64,14 @@ public final class Fabric {
     private Hops liveHops = new Hops(live);
     private Hops believedHops = liveHops;
 
-    public Fabric(Onos onos) {
+    Fabric(Onos onos, Masters masters, BooleanSupplier stale) {
         this.onos = onos;
+        this.stale = stale;
+        this.masters = masters;
+    }
+
+    static boolean isOpenFlow(DeviceId device) {
+        return "of".equals(device.uri().getScheme());
     }
 
     /** Looks at ONOS's view again. */
@@ -155,11 +167,15 @@ public final class Fabric {
     private void readSwitches(Instant now) {
         Set<DeviceId> available = Streams.stream(onos.devices().getAvailableDevices())
                 .map(Device::id)
-                .filter(id -> "of".equals(id.uri().getScheme()))
+                .filter(Fabric::isOpenFlow)
                 .collect(toImmutableSet());
         availableSince.keySet().retainAll(available);
         available.forEach(id -> availableSince.putIfAbsent(id, now));
-        local = switches().stream().filter(onos.mastership()::isLocalMaster).collect(toImmutableSet());
+        if (stale.getAsBoolean()) {
+            // A node that is cut off hears no link, and for a while still takes itself for the master.
+            availableSince.replaceAll((id, since) -> now);
+        }
+        local = switches().stream().filter(masters::isLocal).collect(toImmutableSet());
         enabled = available.stream()
                 .flatMap(id -> onos.devices().getPorts(id).stream()
                         .filter(Port::isEnabled)
@@ -173,9 +189,10 @@ public final class Fabric {
                 .collect(toImmutableSet());
         live.forEach(link -> believed.put(link.src(), link));
         for (Link link : List.copyOf(believed.values())) {
-            if (live.contains(link) || !isRefuted(link, now)) {
+            Optional<Duration> doubt = live.contains(link) ? Optional.empty() : doubt(link, now);
+            if (doubt.isEmpty()) {
                 doubtedSince.remove(link.src());
-            } else if (!now.isBefore(doubtedSince.computeIfAbsent(link.src(), port -> now).plus(DOUBT))) {
+            } else if (!now.isBefore(doubtedSince.computeIfAbsent(link.src(), port -> now).plus(doubt.get()))) {
                 doubtedSince.remove(link.src());
                 believed.remove(link.src());
             }
@@ -185,10 +202,14 @@ public final class Fabric {
                 || switches().stream().anyMatch(id -> !linked.contains(id) && !inTouchFor(LINKS_KNOWN, id, now));
     }
 
-    private boolean isRefuted(Link link, Instant now) {
+    /** How long a missing link is still believed in. Empty while nothing speaks against it. */
+    private Optional<Duration> doubt(Link link, Instant now) {
         List<ConnectPoint> ends = List.of(link.src(), link.dst());
-        return ends.stream().anyMatch(end -> inTouchFor(PORTS_KNOWN, end.deviceId(), now) && !isUp(end))
-                || ends.stream().allMatch(end -> inTouchFor(LINKS_KNOWN, end.deviceId(), now));
+        if (ends.stream().anyMatch(end -> inTouchFor(PORTS_KNOWN, end.deviceId(), now) && !isUp(end))) {
+            return Optional.of(DOUBT);
+        }
+        return Optional.of(ONE_ROUND)
+                .filter(time -> ends.stream().allMatch(end -> inTouchFor(LINKS_KNOWN, end.deviceId(), now)));
     }
 
     private boolean inTouchFor(Duration time, DeviceId device, Instant now) {

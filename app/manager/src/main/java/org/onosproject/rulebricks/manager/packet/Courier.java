@@ -1,6 +1,8 @@
 package org.onosproject.rulebricks.manager.packet;
 
 import java.util.Collection;
+import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
 import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.DeviceId;
@@ -15,23 +17,36 @@ import org.onosproject.rulebricks.manager.network.Fabric;
 import org.onosproject.rulebricks.manager.network.Neighbour;
 import org.onosproject.rulebricks.manager.network.Neighbours;
 import org.onosproject.rulebricks.manager.network.Network;
+import org.onosproject.rulebricks.manager.platform.Loop;
 import org.onosproject.rulebricks.manager.platform.Onos;
 
 /** Sends frames out of switches. A packet-out keeps only its outputs, so frames are rewritten here beforehand. */
 public final class Courier {
+    private static final int MOST_WAITING = 32_768;
+    /** A frame that has waited for so long is of no use to anyone. */
+    private static final long STALE_NANOS = TimeUnit.SECONDS.toNanos(2);
+
     private final Onos onos;
+    /** ONOS looks up the switch's master for each frame, which blocks once the store is out of reach. */
+    private final Executor sender;
     private final Fabric fabric;
     private final Neighbours neighbours;
 
-    public Courier(Onos onos, Network network) {
+    public Courier(Onos onos, Loop loop, Network network) {
         this.onos = onos;
+        this.sender = loop.thread("courier", MOST_WAITING);
         this.fabric = network.fabric();
         this.neighbours = network.neighbours();
     }
 
     public void send(Frame frame, ConnectPoint port) {
-        TrafficTreatment output = DefaultTrafficTreatment.builder().setOutput(port.port()).build();
-        onos.packets().emit(new DefaultOutboundPacket(port.deviceId(), output, frame.buffer()));
+        long queued = System.nanoTime();
+        sender.execute(() -> {
+            if (System.nanoTime() - queued < STALE_NANOS) {
+                TrafficTreatment output = DefaultTrafficTreatment.builder().setOutput(port.port()).build();
+                onos.packets().emit(new DefaultOutboundPacket(port.deviceId(), output, frame.buffer()));
+            }
+        });
     }
 
     /** Sends a frame out of every edge port of some switches, but for those to be skipped. */

@@ -2,18 +2,19 @@ package org.onosproject.rulebricks.manager.packet;
 
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.DeviceId;
-import org.onosproject.net.flow.FlowEntry;
 import org.onosproject.net.flow.FlowRule;
-import org.onosproject.net.flow.FlowRuleOperations;
-import org.onosproject.net.flow.FlowRuleOperationsContext;
 import org.onosproject.net.flow.TrafficTreatment;
 import org.onosproject.rulebricks.core.rules.Rule;
 import org.onosproject.rulebricks.core.service.ServiceSpec;
+import org.onosproject.rulebricks.manager.flow.Batch;
+import org.onosproject.rulebricks.manager.flow.RuleSender;
+import org.onosproject.rulebricks.manager.flow.StoredRules;
 import org.onosproject.rulebricks.manager.network.Catalog;
 import org.onosproject.rulebricks.manager.network.Endpoint;
 import org.onosproject.rulebricks.manager.network.Fabric;
@@ -21,7 +22,6 @@ import org.onosproject.rulebricks.manager.network.Layout;
 import org.onosproject.rulebricks.manager.network.Neighbour;
 import org.onosproject.rulebricks.manager.network.Neighbours;
 import org.onosproject.rulebricks.manager.network.Network;
-import org.onosproject.rulebricks.manager.platform.Loop;
 import org.onosproject.rulebricks.manager.platform.Onos;
 import org.onosproject.rulebricks.manager.rules.Pipeline;
 import org.onosproject.rulebricks.manager.rules.Selectors;
@@ -38,7 +38,6 @@ public final class DirectConnections implements PacketHandler {
     private static final int LIMIT = 1024;
 
     private final Onos onos;
-    private final Loop loop;
     private final Catalog catalog;
     private final Fabric fabric;
     private final Layout layout;
@@ -47,9 +46,8 @@ public final class DirectConnections implements PacketHandler {
     private final Cache<List<Endpoint>, Boolean> recent =
             CacheBuilder.newBuilder().expireAfterWrite(IDLE_SECONDS, TimeUnit.SECONDS).build();
 
-    public DirectConnections(Onos onos, Loop loop, Network network, Courier courier) {
+    public DirectConnections(Onos onos, Network network, Courier courier) {
         this.onos = onos;
-        this.loop = loop;
         this.catalog = network.catalog();
         this.fabric = network.fabric();
         this.layout = network.layout();
@@ -73,7 +71,7 @@ public final class DirectConnections implements PacketHandler {
             return;
         }
         recent.put(List.of(client, replica), true);
-        FlowRuleOperations.Builder rules = FlowRuleOperations.builder();
+        List<FlowRule> rules = new ArrayList<>();
         TrafficTreatment carry = Treatments.untranslated();
         for (DeviceId ingress : layout.ingress(service.get())) {
             rules.add(rule(ingress, client, replica, carry));
@@ -82,30 +80,20 @@ public final class DirectConnections implements PacketHandler {
         if (!layout.ingress(service.get()).contains(host.get().device())) {
             rules.add(rule(host.get().device(), client, replica, Treatments.output(host.get().location().port())));
         }
-        onos.flows().apply(rules.build(new FlowRuleOperationsContext() {
-            @Override
-            public void onSuccess(FlowRuleOperations done) {
-                loop.execute(() -> courier.send(frame, host.get().location()));
+        RuleSender.through(onos.flows()).send(Batch.of(rules, List.of()), refused -> {
+            if (refused.isEmpty()) {
+                courier.send(frame, host.get().location());
             }
-
-            @Override
-            public void onError(FlowRuleOperations refused) {
-                // ONOS would offer them to the switch again at every poll.
-                refused.stages().forEach(stage -> stage.forEach(op -> onos.flows().removeFlowRules(op.rule())));
-            }
-        }));
+            // ONOS would offer them to the switch again at every poll.
+            refused.forEach(onos.flows()::removeFlowRules);
+        });
     }
 
     /** Removes the rules of connections to replicas that no service has any more. They would lead to an empty table. */
     public void audit() {
-        for (DeviceId device : fabric.localSwitches()) {
-            for (FlowEntry entry : onos.flows().getFlowEntries(device)) {
-                if (entry.appId() == onos.appId().id() && entry.priority() == Pipeline.DIRECT_CONNECTION
-                        && entry.state() != FlowEntry.FlowEntryState.PENDING_REMOVE && !isNeeded(entry)) {
-                    onos.flows().removeFlowRules(entry);
-                }
-            }
-        }
+        fabric.localSwitches().stream().flatMap(device -> StoredRules.standing(onos, device))
+                .filter(entry -> entry.priority() == Pipeline.DIRECT_CONNECTION && !isNeeded(entry))
+                .forEach(onos.flows()::removeFlowRules);
     }
 
     private boolean isNeeded(FlowRule rule) {

@@ -4,10 +4,14 @@ import com.google.common.base.Preconditions;
 import com.google.common.base.Throwables;
 import com.google.common.util.concurrent.MoreExecutors;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.ThreadPoolExecutor;
@@ -27,6 +31,7 @@ public final class Loop implements Executor {
 
     private final ScheduledThreadPoolExecutor thread = executor("loop");
     private final ScheduledThreadPoolExecutor side = executor("aside");
+    private final List<ExecutorService> threads = new CopyOnWriteArrayList<>(List.of(thread, side));
 
     /** Runs a task on the loop. After {@link #stop}, tasks are dropped. */
     @Override
@@ -37,6 +42,15 @@ public final class Loop implements Executor {
     /** Runs a task that may block, in order with the others of its kind. It must not touch the loop's state. */
     public void aside(Runnable task) {
         side.execute(guarded(task));
+    }
+
+    /** Another thread for tasks that may block, which ends with the loop. It drops tasks while so many wait. */
+    public Executor thread(String name, int capacity) {
+        ExecutorService executor = new ThreadPoolExecutor(1, 1, 0, TimeUnit.SECONDS,
+                new LinkedBlockingQueue<>(capacity), Tools.groupedThreads("onos/rulebricks", name),
+                new ThreadPoolExecutor.DiscardPolicy());
+        threads.add(executor);
+        return task -> executor.execute(guarded(task));
     }
 
     /** Runs a task on the loop later, unless the timer is cancelled first. */
@@ -84,10 +98,8 @@ public final class Loop implements Executor {
 
     /** Drops what waits, and returns once what runs has ended. */
     public void stop() {
-        thread.shutdownNow();
-        side.shutdownNow();
-        MoreExecutors.shutdownAndAwaitTermination(thread, WAIT_SECONDS, TimeUnit.SECONDS);
-        MoreExecutors.shutdownAndAwaitTermination(side, WAIT_SECONDS, TimeUnit.SECONDS);
+        threads.forEach(ExecutorService::shutdownNow);
+        threads.forEach(each -> MoreExecutors.shutdownAndAwaitTermination(each, WAIT_SECONDS, TimeUnit.SECONDS));
     }
 
     private static ScheduledThreadPoolExecutor executor(String name) {

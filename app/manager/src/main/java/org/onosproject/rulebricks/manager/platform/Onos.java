@@ -1,8 +1,11 @@
 package org.onosproject.rulebricks.manager.platform;
 
 import org.onosproject.app.ApplicationService;
+import org.onosproject.cluster.ClusterService;
+import org.onosproject.cluster.NodeId;
 import org.onosproject.core.ApplicationId;
 import org.onosproject.core.CoreService;
+import org.onosproject.mastership.MastershipAdminService;
 import org.onosproject.mastership.MastershipService;
 import org.onosproject.net.device.DeviceService;
 import org.onosproject.net.flow.FlowRuleService;
@@ -26,9 +29,15 @@ public class Onos {
     @Reference
     private ApplicationService applications;
     @Reference
+    private ClusterService cluster;
+
+    @Reference
     private StorageService storage;
     @Reference
     private MastershipService mastership;
+
+    @Reference
+    private MastershipAdminService mastershipAdmin;
     @Reference
     private DeviceService devices;
     @Reference
@@ -57,6 +66,10 @@ public class Onos {
         return appId;
     }
 
+    public NodeId node() {
+        return cluster.getLocalNode().id();
+    }
+
     public ApplicationService applications() {
         return applications;
     }
@@ -71,6 +84,10 @@ public class Onos {
 
     public MastershipService mastership() {
         return mastership;
+    }
+
+    public MastershipAdminService mastershipAdmin() {
+        return mastershipAdmin;
     }
 
     public DeviceService devices() {

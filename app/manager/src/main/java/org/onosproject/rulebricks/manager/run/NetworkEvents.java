@@ -12,6 +12,7 @@ import org.onosproject.net.group.GroupListener;
 import org.onosproject.net.link.LinkListener;
 import org.onosproject.rulebricks.manager.flow.SwitchProgram;
 import org.onosproject.rulebricks.manager.network.Fabric;
+import org.onosproject.rulebricks.manager.network.Masters;
 import org.onosproject.rulebricks.manager.packet.Resolver;
 import org.onosproject.rulebricks.manager.platform.Loop;
 import org.onosproject.rulebricks.manager.platform.Onos;
@@ -21,17 +22,20 @@ import org.onosproject.rulebricks.manager.probe.Prober;
 public final class NetworkEvents {
     private final Onos onos;
     private final Loop loop;
+    private final Masters masters;
     private final Reconciler reconciler;
     private final Prober prober;
     private final Resolver resolver;
     private final AtomicBoolean lookDue = new AtomicBoolean();
     private final DeviceListener devices = this::onDevice;
     private final LinkListener links = event -> look();
-    private final MastershipListener masters = this::onMastership;
+    private final MastershipListener mastership = this::onMastership;
     private final GroupListener groups = this::onGroup;
 
-    public NetworkEvents(Onos onos, Loop loop, Reconciler reconciler, Prober prober, Resolver resolver) {
+    public NetworkEvents(Onos onos, Loop loop, Masters masters, Reconciler reconciler, Prober prober,
+                         Resolver resolver) {
         this.onos = onos;
+        this.masters = masters;
         this.loop = loop;
         this.reconciler = reconciler;
         this.prober = prober;
@@ -41,14 +45,14 @@ public final class NetworkEvents {
     public void start() {
         onos.devices().addListener(devices);
         onos.links().addListener(links);
-        onos.mastership().addListener(masters);
+        onos.mastership().addListener(mastership);
         onos.groups().addListener(groups);
     }
 
     public void stop() {
         onos.devices().removeListener(devices);
         onos.links().removeListener(links);
-        onos.mastership().removeListener(masters);
+        onos.mastership().removeListener(mastership);
         onos.groups().removeListener(groups);
     }
 
@@ -83,6 +87,7 @@ public final class NetworkEvents {
     }
 
     private void onMastership(MastershipEvent event) {
+        masters.heard(event);
         if (event.type() == MastershipEvent.Type.MASTER_CHANGED) {
             reset(event.subject());
         }

@@ -87,6 +87,12 @@ public final class Reconciler {
         return Optional.ofNullable(programs.get(device));
     }
 
+    /** Whether the flow store has all that a switch of this node's should hold, the rules of intents included. */
+    public boolean hasRestored(DeviceId device) {
+        return program(device).filter(program -> program.hasStarted() && !program.isBusy()).isPresent()
+                && !network.fabric().isDiscovering() && paths.isSettled();
+    }
+
     /** Whether a change of the service has yet to reach the switches' reconcilers. */
     public boolean isPending(String service) {
         return layoutDue || touched.contains(PartName.service(service));

@@ -39,6 +39,7 @@ public class DistributedBrickStore implements BrickStore {
                 text -> PlannedServiceJson.read(text.getBytes(StandardCharsets.UTF_8)),
                 name -> listeners.forEach(listener -> listener.accept(name)));
         mirror.open();
+        mirror.watch();
         turns = new Turns(storage);
     }
 

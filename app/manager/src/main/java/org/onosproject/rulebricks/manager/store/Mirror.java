@@ -37,6 +37,7 @@ import org.slf4j.LoggerFactory;
 final class Mirror<T> {
     private static final Logger LOG = LoggerFactory.getLogger(Mirror.class);
     private static final Duration FIRST_READ_TIME = Duration.ofMinutes(1);
+    private static final Duration PULSE = Duration.ofSeconds(1);
     private static final Duration AGAIN = Duration.ofSeconds(2);
 
     private final AsyncConsistentMap<String, String> map;
@@ -69,6 +70,17 @@ final class Mirror<T> {
         map.addStatusChangeListener(statusListener);
         map.addListener(listener, events).join();
         readAll(FIRST_READ_TIME);
+    }
+
+    /** Asks the store for a sign of life again and again, since Atomix takes half a minute to report a cut cable. */
+    void watch() {
+        Future<?> unused = map.size().orTimeout(Answers.READ_TIME.toMillis(), TimeUnit.MILLISECONDS)
+                .whenComplete((size, error) -> {
+                    if (error != null && !isStale()) {
+                        doubt();
+                    }
+                    Future<?> next = events.schedule(this::watch, PULSE.toMillis(), TimeUnit.MILLISECONDS);
+                });
     }
 
     void close() {

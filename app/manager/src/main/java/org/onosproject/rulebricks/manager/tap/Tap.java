@@ -31,8 +31,8 @@ public interface Tap {
     void removeMarker();
 
     /**
-     * Keeps the answers to ONOS's polls from it, for a few seconds at most. A new master's flow store may be two
-     * seconds behind, and ONOS would take the switch back to that. A tap begins by holding them.
+     * Holds ONOS's polls back, for 15 s at most. A new master's flow store may be two seconds behind, or empty after a
+     * restart, and ONOS would take the switch back to that. A tap begins by holding them.
      */
     void holdPolls(boolean hold);
 }

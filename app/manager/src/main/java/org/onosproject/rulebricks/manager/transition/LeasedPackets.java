@@ -80,7 +80,7 @@ public final class LeasedPackets implements PacketHandler {
             Optional<String> pinned = pins.get(name, connection).or(() -> Optional.ofNullable(more.get(connection)))
                     .map(Pin::replica);
             boolean room = pins.count(name) + more.size() < service.transition().maxPins()
-                    && !leases.isSuspended(name, from.deviceId());
+                    && leases.allowsPins(name, from.deviceId());
             boolean opening = isOpening(frame) && !late;
             return Pinning.decide(runs.run(name), connection, opening, pinned, room).flatMap(choice -> {
                 Optional<Pin> pin = choice.pin()

@@ -87,7 +87,16 @@ final class Leases {
         }
     }
 
-    boolean isSuspended(String service, DeviceId device) {
+    /**
+     * Whether a new pin can be expected to reach a switch at once. ONOS holds back a new master's flow-mods for some
+     * seconds if the old one is silent rather than dead, so that master pins only once it has had an answer.
+     */
+    boolean allowsPins(String service, DeviceId device) {
+        return !isSuspended(service, device) && on(service, device).map(leases -> leases.answering)
+                .orElseGet(() -> report(service, device).equals(LeaseReport.NONE));
+    }
+
+    private boolean isSuspended(String service, DeviceId device) {
         return on(service, device).filter(leases -> Instant.now().isBefore(leases.resumes)).isPresent();
     }
 
@@ -115,7 +124,7 @@ final class Leases {
                 switches.remove(device);
                 continue;
             }
-            OnSwitch leases = switches.computeIfAbsent(device, key -> new OnSwitch(report(name, device).leaked()));
+            OnSwitch leases = switches.computeIfAbsent(device, key -> new OnSwitch(report(name, device)));
             boolean moving = ingress.contains(device) && !runs.run(name).transitions().isEmpty();
             boolean suspended = isSuspended(name, device);
             boolean inSync = !reconciler.isPending(name)
@@ -148,9 +157,11 @@ final class Leases {
             }
         }
         if (!puts.isEmpty() || !removals.isEmpty()) {
-            sender.send(Batch.of(puts, removals), refused -> loop.execute(() -> puts.stream()
-                    .filter(rule -> !refused.contains(rule) && leases.sent.containsKey(rule))
-                    .forEach(rule -> leases.sent.get(rule).confirmed(now.plusSeconds(rule.hardTimeout())))));
+            sender.send(Batch.of(puts, removals), refused -> loop.execute(() -> {
+                leases.answering = true;
+                puts.stream().filter(rule -> !refused.contains(rule) && leases.sent.containsKey(rule))
+                        .forEach(rule -> leases.sent.get(rule).confirmed(now.plusSeconds(rule.hardTimeout())));
+            }));
         }
     }
 
@@ -189,9 +200,11 @@ final class Leases {
         private final Map<FlowRule, Lease> sent = new HashMap<>();
         private Instant resumes = Instant.EPOCH;
         private Instant leaked;
+        private boolean answering;
 
-        OnSwitch(Instant leaked) {
-            this.leaked = leaked;
+        OnSwitch(LeaseReport inherited) {
+            this.leaked = inherited.leaked();
+            this.answering = inherited.equals(LeaseReport.NONE);
         }
     }
 

@@ -22,6 +22,7 @@ import org.onosproject.net.flow.FlowId;
 import org.onosproject.net.flow.FlowRule;
 import org.onosproject.rulebricks.manager.flow.Batch;
 import org.onosproject.rulebricks.manager.flow.RuleSender;
+import org.onosproject.rulebricks.manager.flow.StoredRules;
 import org.onosproject.rulebricks.manager.network.Endpoint;
 import org.onosproject.rulebricks.manager.network.Network;
 import org.onosproject.rulebricks.manager.platform.Loop;
@@ -138,12 +139,8 @@ public final class PinRules {
     /** Compares with the flow store, which is empty after a restart, and may have taken two calls out of order. */
     void audit(DeviceId device) {
         Map<FlowRule, FlowEntry> stored = new HashMap<>();
-        for (FlowEntry entry : onos.flows().getFlowEntries(device)) {
-            if (entry.appId() == onos.appId().id() && Pipeline.isPin(entry)
-                    && entry.state() != FlowEntry.FlowEntryState.PENDING_REMOVE) {
-                stored.put(new DefaultFlowRule(entry), entry);
-            }
-        }
+        StoredRules.standing(onos, device).filter(Pipeline::isPin)
+                .forEach(entry -> stored.put(new DefaultFlowRule(entry), entry));
         for (String service : pins.services()) {
             pins.of(service).forEach(pin -> rule(pin, device).ifPresent(rule -> {
                 FlowEntry entry = stored.remove(rule);

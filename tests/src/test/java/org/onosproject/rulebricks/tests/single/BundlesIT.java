@@ -1,0 +1,158 @@
+package org.onosproject.rulebricks.tests.single;
+
+import static com.google.common.collect.ImmutableList.toImmutableList;
+import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertTrue;
+
+import com.google.common.collect.Streams;
+import java.util.List;
+import org.junit.Before;
+import org.junit.Rule;
+import org.junit.Test;
+import org.onosproject.rulebricks.lab.driver.Clients;
+import org.onosproject.rulebricks.lab.driver.Connections;
+import org.onosproject.rulebricks.lab.driver.Flow;
+import org.onosproject.rulebricks.lab.driver.Lab;
+import org.onosproject.rulebricks.lab.driver.ServiceFile;
+import org.onosproject.rulebricks.lab.driver.Waits;
+import org.onosproject.rulebricks.tests.Capture;
+import org.onosproject.rulebricks.tests.LabRule;
+
+/** What a switch is really sent, with bundles and without. */
+public class BundlesIT {
+    private static final ServiceFile WEB = ServiceFile.web(3, 4, 1).with("transition", "{'mode': 'immediate'}");
+    private static final ServiceFile CHANGED = WEB.withReplica("r2", "state", "'disabled'");
+    private static final List<String> CLIENTS = Clients.ipv4(100);
+    private static final String TO_VIP = "nw_dst=" + ServiceFile.VIP + ",";
+
+    @Rule
+    public final LabRule rule = LabRule.single();
+
+    private Lab lab;
+
+    @Before
+    public void takeTheLab() {
+        lab = rule.get();
+    }
+
+    @Test
+    public void aTableChangesInOneBundleShowsInFlowsAndOutlivesPolls() {
+        serve(WEB, "exactly once");
+        try (Capture wire = Capture.openFlow(lab, "s1")) {
+            lab.serve(CHANGED);
+            int polls = wire.lines("OFPST_FLOW reply").size();
+            Waits.waitFor("two polls").until(() -> wire.lines("OFPST_FLOW reply").size() >= polls + 2);
+
+            List<String> mods = brickMods(wire);
+            assertTrue(mods.toString(), mods.size() > 1 && mods.stream().allMatch(BundlesIT::isBundled));
+            assertEquals(1, mods.stream().map(line -> line.substring(0, line.indexOf("):"))).distinct().count());
+        }
+        Waits.waitFor("every rule to be ADDED").until(() -> Streams.stream(lab.rest()
+                .get("/onos/v1/flows/of:0000000000000001").get("flows"))
+                .filter(flow -> flow.get("priority").asInt() > 100 && flow.get("priority").asInt() != 40_000
+                        && flow.get("state").asText().equals("ADDED"))
+                .count() == lab.appFlows("s1").size());
+        assertServed("r2");
+    }
+
+    @Test
+    public void localDecisionsUseNoBundles() {
+        try (Capture wire = Capture.openFlow(lab, "s1")) {
+            serve(WEB.with("consistency", "'local'"), "ordered flow-mods");
+            Waits.waitFor("the table").until(() -> !brickMods(wire).isEmpty());
+            assertEquals(List.of(), wire.lines("BUNDLE"));
+        }
+        assertServed();
+    }
+
+    @Test
+    public void aPinLeavesWithItsPacketAndIdlesOutWithoutTheController() {
+        ServiceFile before = ServiceFile.web(1, 0).with("transition", "{'idleSeconds': 4}");
+        serve(before, "exactly once");
+        try (Capture wire = Capture.openFlow(lab, "s1");
+                Connections old = lab.traffic().hold(CLIENTS.subList(0, 1), before.address())) {
+            lab.rest().apply(before.withReplica("r1", "weight", "0").withReplica("r2", "weight", "1"));
+            Waits.waitFor("a pin").until(() -> old.broken().isEmpty() && !pins().isEmpty());
+            String pin = Waits.waitFor("its flow-mod").until(() -> wire.lines("ADD priority=30000"),
+                    lines -> !lines.isEmpty()).get(0);
+            String bundle = pin.substring(pin.indexOf("(xid="), pin.indexOf("):"));
+            Waits.waitFor("its packet in " + bundle).until(() -> wire.lines(bundle).stream()
+                    .anyMatch(line -> line.contains("OFPT_PACKET_OUT") && !line.contains("actions=CONTROLLER")));
+            lab.run("pause", "node1");
+            Waits.waitFor("the pin to idle out").until(this::pins, List::isEmpty);
+            lab.run("resume", "node1");
+        }
+        lab.rest().awaitStatus("web", "no pin", status -> status.get("pins").asInt() == 0);
+        assertEquals(List.of(), pins());
+    }
+
+    @Test
+    public void withoutTheTapTheAppWorksAndTheConnectionIsAsItWas() {
+        serve(WEB, "exactly once");
+        String connection = connection();
+        lab.cli("bundle:stop " + Lab.APP + ".openflow");
+        try {
+            serve(CHANGED, "ordered flow-mods (no tap is attached)");
+            assertServed("r2");
+        } finally {
+            lab.cli("bundle:start " + Lab.APP + ".openflow");
+        }
+        serve(WEB, "exactly once");
+        lab.rest().setAppActive(false);
+        Waits.waitFor("the marker to go").until(() -> lab.flows("s1").stream().noneMatch(flow -> flow.table() > 0));
+        lab.rest().setAppActive(true);
+        serve(CHANGED, "exactly once");
+        assertServed("r2");
+        assertEquals(connection, connection());
+    }
+
+    @Test
+    public void openFlow13GetsOrderedFlowMods() {
+        String protocols = lab.exec("ovs", "ovs-vsctl", "get", "bridge", "s1", "protocols").replaceAll("\\s", "");
+        try {
+            speak("OpenFlow10,OpenFlow13");
+            serve(WEB, "ordered flow-mods (bundles need OpenFlow 1.4)");
+            assertServed();
+        } finally {
+            speak(protocols);
+        }
+        serve(CHANGED, "exactly once");
+        assertServed("r2");
+    }
+
+    private void speak(String protocols) {
+        String old = connection();
+        lab.exec("ovs", "ovs-vsctl", "set", "bridge", "s1", "protocols=" + protocols);
+        Waits.waitFor("another connection").until(this::connection, now -> !now.equals(old));
+    }
+
+    private void serve(ServiceFile service, String guarantee) {
+        lab.rest().apply(service);
+        lab.rest().awaitStatus("web", guarantee,
+                status -> status.at("/switches/0/guarantee").asText().equals(guarantee));
+        lab.awaitSettled("web");
+    }
+
+    private void assertServed(String... out) {
+        assertEquals(List.of(), lab.rest().wall("web").surprises(lab.traffic().ask(CLIENTS, WEB.address()), out));
+    }
+
+    /** The switch's address and port. */
+    private String connection() {
+        return lab.rest().get("/onos/v1/devices/of:0000000000000001").at("/annotations/channelId").asText();
+    }
+
+    private List<Flow> pins() {
+        return lab.appFlows("s1").stream().filter(flow -> flow.priority() == 30_000).collect(toImmutableList());
+    }
+
+    private static List<String> brickMods(Capture wire) {
+        return wire.lines("OFPT_FLOW_MOD").stream().filter(line -> line.contains(TO_VIP + "tp_dst=80"))
+                .collect(toImmutableList());
+    }
+
+    /** The tap's transaction ids are its own, and it uses them for nothing but bundles. */
+    private static boolean isBundled(String line) {
+        return line.contains("(xid=0xb41c");
+    }
+}
