@@ -5,7 +5,6 @@ import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.google.common.collect.Streams;
 import java.net.http.HttpResponse;
 import java.time.Instant;
 import java.util.List;
@@ -61,12 +60,8 @@ public class ViewsIT {
         Nodes.awaitAgreement(lab, after, "r1");
         assertEquals(1, cut.get("services").size());
         assertEquals(List.of(), cut.wall("web").surprises(lab.traffic().ask(CLIENTS, WEB.address()), "r1"));
-        List<String> verdicts = Streams.stream(quorum.get("events"))
-                .filter(event -> event.get("type").asText().startsWith("replica-")
-                        && Instant.parse(event.get("time").asText()).isAfter(parted))
-                .map(event -> event.get("replica").asText() + " " + event.get("type").asText())
-                .collect(toImmutableList());
-        assertEquals(List.of("r1 replica-down"), verdicts);
+        assertEquals(List.of("r1 replica-down"), quorum.eventsSince(parted).stream()
+                .filter(event -> event.contains(" replica-")).collect(toImmutableList()));
     }
 
     @Test

@@ -6,8 +6,6 @@ import static org.junit.Assert.assertTrue;
 
 import com.google.common.collect.Streams;
 import java.util.List;
-import org.junit.Before;
-import org.junit.Rule;
 import org.junit.Test;
 import org.onosproject.rulebricks.lab.driver.Clients;
 import org.onosproject.rulebricks.lab.driver.Connections;
@@ -16,24 +14,13 @@ import org.onosproject.rulebricks.lab.driver.Lab;
 import org.onosproject.rulebricks.lab.driver.ServiceFile;
 import org.onosproject.rulebricks.lab.driver.Waits;
 import org.onosproject.rulebricks.tests.Capture;
-import org.onosproject.rulebricks.tests.LabRule;
 
 /** What a switch is really sent, with bundles and without. */
-public class BundlesIT {
+public class BundlesIT extends OnSingle {
     private static final ServiceFile WEB = ServiceFile.web(3, 4, 1).with("transition", "{'mode': 'immediate'}");
     private static final ServiceFile CHANGED = WEB.withReplica("r2", "state", "'disabled'");
     private static final List<String> CLIENTS = Clients.ipv4(100);
     private static final String TO_VIP = "nw_dst=" + ServiceFile.VIP + ",";
-
-    @Rule
-    public final LabRule rule = LabRule.single();
-
-    private Lab lab;
-
-    @Before
-    public void takeTheLab() {
-        lab = rule.get();
-    }
 
     @Test
     public void aTableChangesInOneBundleShowsInFlowsAndOutlivesPolls() {
@@ -47,7 +34,7 @@ public class BundlesIT {
             assertTrue(mods.toString(), mods.size() > 1 && mods.stream().allMatch(BundlesIT::isBundled));
             assertEquals(1, mods.stream().map(line -> line.substring(0, line.indexOf("):"))).distinct().count());
         }
-        Waits.waitFor("every rule to be ADDED").until(() -> Streams.stream(lab.rest()
+        Waits.waitFor("every rule to be ADDED").until(() -> Streams.stream(rest
                 .get("/onos/v1/flows/of:0000000000000001").get("flows"))
                 .filter(flow -> flow.get("priority").asInt() > 100 && flow.get("priority").asInt() != 40_000
                         && flow.get("state").asText().equals("ADDED"))
@@ -71,7 +58,7 @@ public class BundlesIT {
         serve(before, "exactly once");
         try (Capture wire = Capture.openFlow(lab, "s1");
                 Connections old = lab.traffic().hold(CLIENTS.subList(0, 1), before.address())) {
-            lab.rest().apply(before.withReplica("r1", "weight", "0").withReplica("r2", "weight", "1"));
+            rest.apply(before.withReplica("r1", "weight", "0").withReplica("r2", "weight", "1"));
             Waits.waitFor("a pin").until(() -> old.broken().isEmpty() && !pins().isEmpty());
             String pin = Waits.waitFor("its flow-mod").until(() -> wire.lines("ADD priority=30000"),
                     lines -> !lines.isEmpty()).get(0);
@@ -82,7 +69,7 @@ public class BundlesIT {
             Waits.waitFor("the pin to idle out").until(this::pins, List::isEmpty);
             lab.run("resume", "node1");
         }
-        lab.rest().awaitStatus("web", "no pin", status -> status.get("pins").asInt() == 0);
+        rest.awaitStatus("web", "no pin", status -> status.get("pins").asInt() == 0);
         assertEquals(List.of(), pins());
     }
 
@@ -98,9 +85,9 @@ public class BundlesIT {
             lab.cli("bundle:start " + Lab.APP + ".openflow");
         }
         serve(WEB, "exactly once");
-        lab.rest().setAppActive(false);
+        rest.setAppActive(false);
         Waits.waitFor("the marker to go").until(() -> lab.flows("s1").stream().noneMatch(flow -> flow.table() > 0));
-        lab.rest().setAppActive(true);
+        rest.setAppActive(true);
         serve(CHANGED, "exactly once");
         assertServed("r2");
         assertEquals(connection, connection());
@@ -127,19 +114,19 @@ public class BundlesIT {
     }
 
     private void serve(ServiceFile service, String guarantee) {
-        lab.rest().apply(service);
-        lab.rest().awaitStatus("web", guarantee,
+        rest.apply(service);
+        rest.awaitStatus("web", guarantee,
                 status -> status.at("/switches/0/guarantee").asText().equals(guarantee));
         lab.awaitSettled("web");
     }
 
     private void assertServed(String... out) {
-        assertEquals(List.of(), lab.rest().wall("web").surprises(lab.traffic().ask(CLIENTS, WEB.address()), out));
+        assertEquals(List.of(), rest.wall("web").surprises(lab.traffic().ask(CLIENTS, WEB.address()), out));
     }
 
     /** The switch's address and port. */
     private String connection() {
-        return lab.rest().get("/onos/v1/devices/of:0000000000000001").at("/annotations/channelId").asText();
+        return rest.get("/onos/v1/devices/of:0000000000000001").at("/annotations/channelId").asText();
     }
 
     private List<Flow> pins() {

@@ -6,7 +6,6 @@ import static org.junit.Assert.assertFalse;
 import static org.junit.Assert.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.google.common.collect.Streams;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -35,10 +34,8 @@ public class HealthIT extends OnSingle {
         lab.run("start", "r2");
         JsonNode up = Rest.replica(lab.awaitSettled("web"), "r2");
         assertTrue(up.toString(), since(up).isAfter(started.plusMillis(6 * 400)));
-        assertEquals(List.of("replica-down", "replica-up"), Streams.stream(rest.get("events?service=web"))
-                .filter(event -> event.get("replica").asText().equals("r2"))
-                .filter(event -> Instant.parse(event.get("time").asText()).isAfter(killed))
-                .map(event -> event.get("type").asText()).filter(type -> type.startsWith("replica")).collect(toList()));
+        assertEquals(List.of("r2 replica-down", "r2 replica-up"),
+                rest.eventsSince(killed).stream().filter(event -> event.startsWith("r2 replica")).collect(toList()));
     }
 
     @Test

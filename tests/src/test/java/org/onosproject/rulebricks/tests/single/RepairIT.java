@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.google.common.collect.Sets;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.junit.Before;
 import org.junit.Test;
@@ -90,6 +91,17 @@ public class RepairIT extends OnSingle {
         rest.setAppActive(true);
         assertEquals(plan, rest.plan("web"));
         assertServed();
+    }
+
+    @Test
+    public void reinstallingKeepsTheWallAndMovesNoClient() {
+        lab.serve(web(2, 4, 3));
+        JsonNode stored = rest.get("export");
+        Map<String, String> answers = lab.traffic().ask(CLIENTS, WEB.address());
+        lab.run("reinstall", "--no-build");
+        lab.awaitSettled("web");
+        assertEquals(stored, rest.get("export"));
+        assertEquals(answers, lab.traffic().ask(CLIENTS, WEB.address()));
     }
 
     private static ServiceFile web(double... weights) {

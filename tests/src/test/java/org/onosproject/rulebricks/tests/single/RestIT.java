@@ -5,12 +5,12 @@ import static org.junit.Assert.assertNotEquals;
 import static org.junit.Assert.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.google.common.collect.Streams;
 import java.io.IOException;
 import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -138,6 +138,7 @@ public class RestIT extends OnSingleWithoutFaults {
 
     @Test
     public void whoNamesTheReplicaThatAnswersAndThenItsBackup() {
+        Instant began = Instant.now();
         lab.serve(WEB.with("transition", "'immediate'").with("access", "[{'action': 'deny', 'clients': '198.19.9.9'},"
                 + "{'action': 'deny', 'clients': '198.19.9.0/24', 'sourcePorts': '0-1023'}]"));
         rest.call("POST", "services/web/drop", BRICK);
@@ -147,13 +148,13 @@ public class RestIT extends OnSingleWithoutFaults {
                 who("198.18.7.1").at("/backups/0").asText()));
         assertEquals("r3", lab.traffic().ask("198.18.7.1", WEB.address()));
 
+        long logged = logLines("web/r3 replica-down: port");
         lab.run("cut", "r3");
         try {
             lab.awaitSettled("web", "r3");
             assertEquals("r2", who("198.18.7.1").get("replica").asText());
-            Waits.waitFor("the event").until(() -> rest.get("events?service=web"), events -> Streams.stream(events)
-                    .anyMatch(event -> event.get("type").asText().equals("replica-down")
-                            && event.get("replica").asText().equals("r3") && !event.get("reason").asText().isEmpty()));
+            Waits.waitFor("the event").until(() -> rest.eventsSince(began).contains("r3 replica-down"));
+            Waits.waitFor("its line in the log").until(() -> logLines("web/r3 replica-down: port") == logged + 1);
             assertEquals("r2", lab.traffic().ask("198.18.7.1", WEB.address()));
             assertEquals(rest.plan("web", "r3"), rest.get("services/web/plan?down=true"));
         } finally {
@@ -215,6 +216,10 @@ public class RestIT extends OnSingleWithoutFaults {
         assertTrue(rest.get("/onos/v1/docs/apis").toString().contains("\"RuleBricks\""));
         JsonNode swagger = rest.get("/onos/v1/docs/apis/onos/bricks/swagger.json");
         assertEquals(rest.get("schema").get("properties"), swagger.at("/definitions/service/properties"));
+    }
+
+    private long logLines(String text) {
+        return lab.run("log").lines().filter(line -> line.contains(text)).count();
     }
 
     private JsonNode who(String client) {

@@ -11,6 +11,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -43,6 +44,7 @@ public class ShellIT extends OnSingleWithoutFaults {
 
     @Test
     public void theMainJobCanBeDoneFromTheShell() {
+        Instant began = Instant.now();
         shows("bricks-create --clients 198.18.0.0/15 --transition immediate web 203.0.113.10 80"
                 + " r1=10.0.0.11,weight=3 r2=10.0.0.12,weight=4 r3=10.0.0.13,port=8080",
                 "web: created. The table has 3 of at most 512 rules.");
@@ -61,6 +63,7 @@ public class ShellIT extends OnSingleWithoutFaults {
         assertEquals(List.of("4", "1", "2.5"), rest.get("services/web").findValuesAsText("weight"));
         assertEquals(List.of(), rest.wall("web").surprises(lab.traffic().ask(Clients.ipv4(100), WEB.address())));
         shows("bricks-events web", "web replica-up r4");
+        assertTrue(rest.eventsSince(began).contains("r4 replica-up"));
         shows("bricks-delete web; bricks", "web: deleted.", "There is no service yet");
     }
 

@@ -50,6 +50,7 @@ public class TransitionIT extends OnSingle {
 
     @Test
     public void microflowBreaksNothingAndADrainWaitsForTheLastConnection() {
+        Instant began = Instant.now();
         CompletableFuture<String> drain = new CompletableFuture<>();
         assertEquals(List.of(), liveThroughChanges("microflow", status -> {
             drain.completeAsync(() -> lab.cli("bricks-drain --wait web r2"), task -> new Thread(task).start());
@@ -61,8 +62,7 @@ public class TransitionIT extends OnSingle {
         }));
         Waits.waitFor("the drain").until(drain::isDone);
         assertTrue(drain.join(), drain.join().contains("switched off"));
-        assertTrue(rest.get("events").findValuesAsText("type")
-                .containsAll(List.of("transition-started", "transition-finished")));
+        assertTrue(rest.eventsSince(began).containsAll(List.of("r2 transition-started", "r2 transition-finished")));
         awaitOnlyTheTable();
     }
 
@@ -110,7 +110,7 @@ public class TransitionIT extends OnSingle {
                 assertFalse(leases.isEmpty());
                 assertTrue(lab.exec("ovs", "ovs-ofctl", "-O", "OpenFlow13", "dump-flows", "s1").lines()
                         .filter(line -> line.contains("priority=" + leases.get(0).priority() + ","))
-                        .allMatch(line -> line.contains("hard_timeout=3,")));
+                        .allMatch(line -> line.contains("hard_timeout=4,")));
 
                 lab.run("kill", "node1");
                 Waits.waitFor("the leases to lapse")

@@ -19,6 +19,7 @@ import picocli.CommandLine.ScopeType;
             org.onosproject.rulebricks.bench.dataplane.FailoverBench.class,
             org.onosproject.rulebricks.bench.cluster.EventsBench.class,
             org.onosproject.rulebricks.bench.cluster.TakeoverBench.class,
+            org.onosproject.rulebricks.bench.cluster.QuorumBench.class,
             org.onosproject.rulebricks.bench.load.SkewBench.class,
             org.onosproject.rulebricks.bench.transition.TransitionBench.class,
             org.onosproject.rulebricks.bench.scale.ScaleBench.class,

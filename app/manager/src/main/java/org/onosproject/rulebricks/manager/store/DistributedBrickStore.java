@@ -27,7 +27,7 @@ import org.osgi.service.component.annotations.Reference;
 @Component(service = BrickStore.class)
 public class DistributedBrickStore implements BrickStore {
     @Reference
-    private StorageService storage;
+    StorageService storage;
 
     private final List<Consumer<String>> listeners = new CopyOnWriteArrayList<>();
     private Mirror<PlannedService> mirror;
@@ -39,7 +39,6 @@ public class DistributedBrickStore implements BrickStore {
                 text -> PlannedServiceJson.read(text.getBytes(StandardCharsets.UTF_8)),
                 name -> listeners.forEach(listener -> listener.accept(name)));
         mirror.open();
-        mirror.watch();
         turns = new Turns(storage);
     }
 

@@ -2,6 +2,7 @@ package org.onosproject.rulebricks.manager.store;
 
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
+import com.google.common.collect.Ordering;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.HashMap;
@@ -32,13 +33,15 @@ import org.slf4j.LoggerFactory;
  * A consistent map of JSON texts, with a decoded copy on this node that the map's events keep fresh. Reading the copy
  * makes no remote call, and is safe on any thread. A key's version never goes back, whatever the order of arrival.
  *
- * <p>Events that a node misses while it is out of touch are never sent again, so it then reads the whole map anew.
+ * <p>Events that a node misses while it is out of touch are never sent again, and Atomix does not say when they flow
+ * again. So after an outage the whole map is read anew several times, ever more seldom, and at last once a minute.
  */
 final class Mirror<T> {
     private static final Logger LOG = LoggerFactory.getLogger(Mirror.class);
     private static final Duration FIRST_READ_TIME = Duration.ofMinutes(1);
-    private static final Duration PULSE = Duration.ofSeconds(1);
+    private static final Duration PULSE = Duration.ofSeconds(2);
     private static final Duration AGAIN = Duration.ofSeconds(2);
+    private static final Duration SELDOM = Duration.ofMinutes(1);
 
     private final AsyncConsistentMap<String, String> map;
     private final Function<String, T> decoder;
@@ -70,17 +73,8 @@ final class Mirror<T> {
         map.addStatusChangeListener(statusListener);
         map.addListener(listener, events).join();
         readAll(FIRST_READ_TIME);
-    }
-
-    /** Asks the store for a sign of life again and again, since Atomix takes half a minute to report a cut cable. */
-    void watch() {
-        Future<?> unused = map.size().orTimeout(Answers.READ_TIME.toMillis(), TimeUnit.MILLISECONDS)
-                .whenComplete((size, error) -> {
-                    if (error != null && !isStale()) {
-                        doubt();
-                    }
-                    Future<?> next = events.schedule(this::watch, PULSE.toMillis(), TimeUnit.MILLISECONDS);
-                });
+        watch();
+        later(SELDOM, () -> settle(0, SELDOM));
     }
 
     void close() {
@@ -99,7 +93,7 @@ final class Mirror<T> {
     /** Marks the copy as stale, until the whole map has been read again. */
     void doubt() {
         int doubt = doubts.incrementAndGet();
-        events.execute(() -> settle(doubt, true));
+        events.execute(() -> settle(doubt, AGAIN));
     }
 
     /** Takes in all that the map holds, and drops what it no longer does. It blocks. */
@@ -160,24 +154,33 @@ final class Mirror<T> {
         }
     }
 
-    /** Reads twice, since Atomix subscribes a new session to the events only after it reports it as active. */
-    private void settle(int doubt, boolean first) {
+    /** Asks the store for a sign of life again and again, since Atomix takes half a minute to report a cut cable. */
+    private void watch() {
+        Future<?> unused = map.size().orTimeout(Answers.READ_TIME.toMillis(), TimeUnit.MILLISECONDS)
+                .whenComplete((size, error) -> {
+                    if (error != null && !isStale()) {
+                        doubt();
+                    }
+                    later(PULSE, this::watch);
+                });
+    }
+
+    private void settle(int doubt, Duration pause) {
         if (doubt != doubts.get()) {
             return;
         }
-        boolean read = false;
         try {
             readAll(Answers.READ_TIME);
             settled = doubt;
-            read = true;
+            later(pause, () -> settle(doubt, Ordering.natural().min(SELDOM, pause.multipliedBy(2))));
         } catch (RuntimeException e) {
             LOG.debug("Cannot read {} yet", map.name(), e);
+            later(AGAIN, () -> settle(doubt, pause));
         }
-        boolean firstAgain = first && !read;
-        if (first || !read) {
-            Future<?> unused = events.schedule(
-                    () -> settle(doubt, firstAgain), AGAIN.toMillis(), TimeUnit.MILLISECONDS);
-        }
+    }
+
+    private void later(Duration pause, Runnable task) {
+        Future<?> unused = events.schedule(task, pause.toMillis(), TimeUnit.MILLISECONDS);
     }
 
     private boolean isNews(String key, long version) {

@@ -9,11 +9,14 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import org.onosproject.store.service.AsyncConsistentMap;
+import org.onosproject.store.service.AsyncDistributedLock;
 import org.onosproject.store.service.ConsistentMap;
 import org.onosproject.store.service.ConsistentMapBuilder;
+import org.onosproject.store.service.DistributedLockBuilder;
 import org.onosproject.store.service.DistributedPrimitive;
 import org.onosproject.store.service.MapEvent;
 import org.onosproject.store.service.MapEventListener;
@@ -31,10 +34,14 @@ final class FakeStore {
         return Iterables.getLast(connections);
     }
 
-    private Versioned<String> write(String key, String value) {
+    synchronized Versioned<String> stored(String key) {
+        return entries.get(key);
+    }
+
+    synchronized Versioned<String> write(String key, String value) {
         Versioned<String> next = value == null ? null : new Versioned<>(value, ++version);
         Versioned<String> old = next == null ? entries.remove(key) : entries.put(key, next);
-        connections.stream().filter(connection -> !connection.cut).forEach(connection ->
+        connections.stream().filter(connection -> !connection.cut && !connection.deaf).forEach(connection ->
                 connection.listeners.forEach(listener -> listener.accept(new MapEvent<>("map", key, next, old))));
         return old;
     }
@@ -43,11 +50,22 @@ final class FakeStore {
         return entries.containsKey(key) && entries.get(key).version() == expected && write(key, value) != null;
     }
 
+    /** No test here takes a lock. */
+    private static final class Locks extends DistributedLockBuilder {
+        @Override
+        public AsyncDistributedLock build() {
+            return null;
+        }
+    }
+
     /** A node's way to the map. While it is cut, requests fail and events are lost. */
     final class Connection {
         private final List<Consumer<MapEvent<String, String>>> listeners = new ArrayList<>();
         private final List<Consumer<DistributedPrimitive.Status>> watchers = new ArrayList<>();
         private boolean cut;
+        /** Whether events are lost although requests work, as while Atomix recovers a session. */
+        volatile boolean deaf;
+        final AtomicInteger readings = new AtomicInteger();
 
         void setCut(boolean now) {
             synchronized (FakeStore.this) {
@@ -60,17 +78,18 @@ final class FakeStore {
         @SuppressWarnings("unchecked")
         StorageService storage() {
             AsyncConsistentMap<String, String> map = proxy(AsyncConsistentMap.class, this::call);
-            return proxy(StorageService.class, (name, arguments) -> new ConsistentMapBuilder<String, String>() {
-                @Override
-                public ConsistentMap<String, String> build() {
-                    throw new UnsupportedOperationException();
-                }
+            return proxy(StorageService.class, (name, arguments) -> name.equals("lockBuilder") ? new Locks()
+                    : new ConsistentMapBuilder<String, String>() {
+                        @Override
+                        public ConsistentMap<String, String> build() {
+                            throw new UnsupportedOperationException();
+                        }
 
-                @Override
-                public AsyncConsistentMap<String, String> buildAsyncMap() {
-                    return map;
-                }
-            });
+                        @Override
+                        public AsyncConsistentMap<String, String> buildAsyncMap() {
+                            return map;
+                        }
+                    });
         }
 
         @SuppressWarnings("unchecked")
@@ -81,6 +100,8 @@ final class FakeStore {
                         return "map";
                     case "addStatusChangeListener":
                         return watchers.add((Consumer<DistributedPrimitive.Status>) arguments[0]);
+                    case "removeListener":
+                        return CompletableFuture.completedFuture(null);
                     case "addListener":
                         listeners.add(event -> ((Executor) arguments[1])
                                 .execute(() -> ((MapEventListener<String, String>) arguments[0]).event(event)));
@@ -95,6 +116,7 @@ final class FakeStore {
         private Object request(String method, Object[] arguments) {
             switch (method) {
                 case "entrySet":
+                    readings.incrementAndGet();
                     return Map.copyOf(entries).entrySet();
                 case "get":
                     return entries.get((String) arguments[0]);

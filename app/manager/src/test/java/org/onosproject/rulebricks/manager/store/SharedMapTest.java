@@ -67,6 +67,17 @@ public class SharedMapTest {
     }
 
     @Test
+    public void anEventThatIsLostWellAfterAnOutageIsMadeUpFor() {
+        Node deaf = new Node();
+        deaf.connection.setCut(true);
+        deaf.connection.deaf = true;
+        deaf.connection.setCut(false);
+        await().until(() -> deaf.connection.readings.get() >= 3);
+        new Node().put("r1", "down");
+        awaitEverywhere(Map.of("r1", "down"));
+    }
+
+    @Test
     public void aWriteThatNobodyOvertookArrivesAfterTheOutage() {
         Node lone = new Node();
         new Node().put("r1", "up");

@@ -26,6 +26,8 @@ final class EmulatedSwitch implements AutoCloseable {
     final long dpid;
     /** The marker's cookie, or 0. */
     final AtomicLong marker = new AtomicLong();
+    /** Held while sending, since a real switch gives its messages to all nodes in one order. */
+    final Object wire = new Object();
     private final int number;
     private final byte[] vip;
     private final byte[] replica;
@@ -36,7 +38,9 @@ final class EmulatedSwitch implements AutoCloseable {
     private volatile int master;
     private int answers;
     private long lastAnswer;
+    private long elected;
     private long longestSilence;
+    private long sinceElection;
     private int masterChanges;
 
     /** The first of the nodes becomes the master. The number, from 1 to 90, gives the addresses. */
@@ -104,6 +108,7 @@ final class EmulatedSwitch implements AutoCloseable {
 
     synchronized void masterIs(int node) {
         masterChanges += master != 0 && master != node ? 1 : 0;
+        elected = master == node ? elected : System.nanoTime();
         master = node;
     }
 
@@ -138,6 +143,11 @@ final class EmulatedSwitch implements AutoCloseable {
         return longest;
     }
 
+    /** The part of that silence that came after a new master had asked for its role. */
+    synchronized Duration silenceSinceElection() {
+        return Duration.ofNanos(sinceElection);
+    }
+
     @Override
     public void close() {
         sessions.forEach(Session::close);
@@ -145,7 +155,10 @@ final class EmulatedSwitch implements AutoCloseable {
 
     private synchronized void answer(int event) {
         long now = System.nanoTime();
-        longestSilence = Math.max(longestSilence, answers == 0 ? 0 : now - lastAnswer);
+        if (answers > 0 && now - lastAnswer > longestSilence) {
+            longestSilence = now - lastAnswer;
+            sinceElection = now - elected;
+        }
         lastAnswer = now;
         answers++;
         answered.set(event);
@@ -153,6 +166,8 @@ final class EmulatedSwitch implements AutoCloseable {
     }
 
     private void broadcast(byte[] messages) {
-        sessions.forEach(session -> session.send(messages));
+        synchronized (wire) {
+            sessions.forEach(session -> session.send(messages));
+        }
     }
 }

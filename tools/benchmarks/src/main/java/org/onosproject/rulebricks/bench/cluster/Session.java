@@ -49,10 +49,12 @@ final class Session implements AutoCloseable {
     }
 
     /** What is sent to a dead node is lost. */
-    synchronized void send(byte[] messages) {
+    void send(byte[] messages) {
         try {
-            if (!socket.isClosed()) {
-                socket.getOutputStream().write(messages);
+            synchronized (owner.wire) {
+                if (!socket.isClosed()) {
+                    socket.getOutputStream().write(messages);
+                }
             }
         } catch (IOException dead) {
             close();

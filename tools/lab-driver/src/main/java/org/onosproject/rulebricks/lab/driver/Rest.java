@@ -1,21 +1,23 @@
 package org.onosproject.rulebricks.lab.driver;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.google.common.collect.Streams;
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.time.Instant;
 import java.util.Base64;
+import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
-
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.util.stream.Collectors;
 
 /** One node's REST API. A path is relative to {@code /onos/bricks/}, unless it begins with a slash. */
 public final class Rest {
@@ -88,6 +90,13 @@ public final class Rest {
 
     public JsonNode plan(String service, String... failed) {
         return get("services/" + service + "/plan" + (failed.length == 0 ? "" : "?fail=" + String.join(",", failed)));
+    }
+
+    /** Such as {@code r3 replica-down}. Events outlive their service, so a test must leave out earlier ones. */
+    public List<String> eventsSince(Instant time) {
+        return Streams.stream(get("events")).filter(event -> Instant.parse(event.get("time").asText()).isAfter(time))
+                .map(event -> event.path("replica").asText("-") + " " + event.get("type").asText())
+                .collect(Collectors.toList());
     }
 
     public WallModel wall(String service) {
