@@ -8,7 +8,6 @@ import java.util.function.Consumer;
 import org.onosproject.rulebricks.api.ServiceStatus;
 import org.onosproject.rulebricks.api.StoredService;
 import org.onosproject.rulebricks.core.run.Forecast;
-import org.onosproject.rulebricks.core.service.Consistency;
 import org.onosproject.rulebricks.core.service.ServiceSpec;
 import org.onosproject.rulebricks.manager.cluster.ExactlyOnce;
 import org.onosproject.rulebricks.manager.cluster.Taps;
@@ -224,7 +223,7 @@ public class Balancer implements TapUser {
         resolver.follow(before, after);
         reconciler.specChanged(name, before, after);
         prober.follow(before, after);
-        if (after.filter(spec -> spec.consistency() == Consistency.EXACTLY_ONCE).isPresent() && news) {
+        if (news && !before.map(ServiceSpec::consistency).equals(after.map(ServiceSpec::consistency))) {
             exactlyOnce.follow();
         }
         if (newVip) {

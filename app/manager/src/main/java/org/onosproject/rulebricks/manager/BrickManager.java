@@ -150,15 +150,16 @@ public class BrickManager implements BrickAdminService {
         // The forecast also refuses an access list for which the priorities run out, before anything is written.
         Plan plan = Plan.of(after, Set.of(), before)
                 .withFlowMods(changed ? balancer.forecast(name).flowModsTo(after) : FlowModCounts.NONE);
+        boolean claims = before.filter(old -> Conflicts.claimTheSame(old.spec(), after.spec())).isEmpty();
         Supplier<Optional<Change>> checkAndWrite = () -> {
-            Conflicts.check(after.spec(), Collections2.transform(store.services(), StoredService::spec));
+            if (claims) {
+                Conflicts.check(after.spec(), Collections2.transform(store.services(), StoredService::spec));
+            }
             Optional<StoredService> stored = changed && !options.dryRun()
                     ? store.write(after, current)
                     : Optional.of(StoredService.of(after, current.map(StoredService::version).orElse(0L)));
             return stored.map(service -> Change.of(service, plan, current.isEmpty(), changed));
         };
-        boolean claimsNothing = options.dryRun()
-                || before.filter(old -> Conflicts.claimTheSame(old.spec(), after.spec())).isPresent();
-        return claimsNothing ? checkAndWrite.get() : store.inTurn(checkAndWrite);
+        return claims && !options.dryRun() ? store.inTurn(checkAndWrite) : checkAndWrite.get();
     }
 }

@@ -174,7 +174,8 @@ final class ChannelTap extends ChannelDuplexHandler implements Tap {
                 found.forgetAll();
             }
             demotion.resolved();
-            from.fireChannelRead(message);
+            // ONOS sends no flow-mod until it has its role.
+            found.whenRead(() -> from.fireChannelRead(message));
         } else if (!hasBundles()) {
             from.fireChannelRead(message);
         } else if (message instanceof OFFlowRemoved) {

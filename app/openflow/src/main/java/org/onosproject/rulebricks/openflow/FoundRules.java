@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
@@ -28,14 +29,17 @@ final class FoundRules {
 
     /** Long enough for links to be found, on which rules depend. */
     private static final int KEPT_SECONDS = 30;
+    private static final int READ_SECONDS = 3;
 
     private final Map<U64, OFFlowStatsEntry> byCookie = new HashMap<>();
     /** The rules that may have changed since the table was asked for. */
     private final Set<U64> touched = new HashSet<>();
+    private CompletableFuture<Void> read = CompletableFuture.completedFuture(null);
     private boolean valid;
 
     void read(OFFactory factory, Requests requests, ScheduledExecutorService thread, short app) {
         valid = true;
+        read = new CompletableFuture<>();
         long xid = requests.open(reply -> {
             boolean rules = reply instanceof OFFlowStatsReply;
             if (rules && valid) {
@@ -43,6 +47,7 @@ final class FoundRules {
             }
             if (!rules || !((OFFlowStatsReply) reply).getFlags().contains(OFStatsReplyFlags.REPLY_MORE)) {
                 requests.close(reply.getXid());
+                read.complete(null);
             }
         });
         requests.send(List.of(factory.buildFlowStatsRequest().setXid(xid).setTableId(TableId.ALL)
@@ -50,6 +55,12 @@ final class FoundRules {
                 .setCookie(U64.of((long) app << Marker.APP_SHIFT)).setCookieMask(U64.of(-1L << Marker.APP_SHIFT))
                 .build()));
         Future<?> unused = thread.schedule(this::forgetAll, KEPT_SECONDS, TimeUnit.SECONDS);
+        unused = thread.schedule(() -> read.complete(null), READ_SECONDS, TimeUnit.SECONDS);
+    }
+
+    /** Runs a task at once, or when the switch has answered. */
+    void whenRead(Runnable task) {
+        Future<?> unused = read.thenRun(task);
     }
 
     /** Whether a message would only put a rule that is there. Any flow-mod for a rule ends what is known of it. */

@@ -20,7 +20,6 @@ import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Reference;
 import org.projectfloodlight.openflow.protocol.OFErrorMsg;
-import org.projectfloodlight.openflow.protocol.OFPortStatus;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -33,6 +32,9 @@ public class TapManager {
     private OpenFlowController controller;
     @Reference
     private TapUser user;
+
+    @Reference
+    private StartGate gate;
 
     private final Map<Dpid, ChannelTap> taps = new ConcurrentHashMap<>();
     private final OpenFlowSwitchListener switches = new Switches();
@@ -77,6 +79,7 @@ public class TapManager {
                     .join();
             taps.clear();
         }
+        gate.open();
     }
 
     private synchronized void attach(OpenFlowSwitch sw) {
@@ -106,7 +109,7 @@ public class TapManager {
         Optional.ofNullable(taps.get(dpid)).ifPresent(listener::roleChanged);
     }
 
-    private final class Switches implements OpenFlowSwitchListener {
+    private final class Switches implements SwitchListener {
         @Override
         public void switchAdded(Dpid dpid) {
             attach(controller.getSwitch(dpid));
@@ -125,16 +128,6 @@ public class TapManager {
         @Override
         public void receivedRoleReply(Dpid dpid, RoleState requested, RoleState response) {
             roleChanged(dpid);
-        }
-
-        @Override
-        public void switchChanged(Dpid dpid) {
-            // The connection is the same.
-        }
-
-        @Override
-        public void portChanged(Dpid dpid, OFPortStatus status) {
-            // Ports are ONOS's business.
         }
     }
 }

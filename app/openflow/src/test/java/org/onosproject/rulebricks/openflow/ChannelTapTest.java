@@ -115,12 +115,15 @@ public class ChannelTapTest implements TapListener {
     public void aRuleThatTheSwitchStillHoldsIsNotSentAgain() {
         tap.readRules();
         channel.runPendingTasks();
+        OFMessage role = OF.buildRoleReply().setRole(OFControllerRole.ROLE_MASTER).build();
+        fromSwitch(role);
+        assertEquals(List.of(), toOnos());
         fromSwitch(poll(entry(0, 1), entry(0, 2), entry(0, 3)).createBuilder().setXid(toSwitch().get(0).getXid())
                 .build());
         OFMessage other = add(2).createBuilder().setInstructions(List.of(OF.instructions().clearActions())).build();
         channel.writeOutbound(List.of(add(1), other, add(2), add(4)));
         assertEquals(List.of(other, add(2), add(4)), toSwitch());
-        assertEquals(List.of(), toOnos());
+        assertEquals(List.of(role), toOnos());
 
         fromSwitch(OF.buildRoleReply().setRole(OFControllerRole.ROLE_EQUAL).build());
         channel.writeOutbound(List.of(add(3)));

@@ -7,7 +7,7 @@ import org.onosproject.rulebricks.lab.driver.Rest;
 import org.onosproject.rulebricks.tests.LabRule;
 
 /** Quicker than {@link OnSingle}: between the tests of a class it only deletes the services. */
-abstract class OnSingleWithoutFaults {
+public abstract class OnSingleWithoutFaults {
     @ClassRule
     public static final LabRule RULE = LabRule.single();
     Lab lab;

@@ -141,6 +141,7 @@ public final class SwitchProgram {
     /** Stops sending. The switch keeps its rules. */
     public void close() {
         closed = true;
+        Optional.ofNullable(underWay).ifPresent(Loop.Timer::cancel);
     }
 
     /** Whether it has had its first {@link #advance}. */

@@ -131,8 +131,11 @@ final class Session implements AutoCloseable {
                 return Optional.of(Wire.ports());
             case FLOWS:
                 long marker = owner.marker.get();
-                return request.get(16) != MARKER_TABLE ? Optional.empty()
-                        : Optional.of(marker == 0 ? new byte[0] : Wire.flow(MARKER_TABLE, marker));
+                if (request.get(16) != MARKER_TABLE) {
+                    // Only the tap asks by cookie.
+                    return request.getLong(40) == 0 ? Optional.empty() : Optional.of(new byte[0]);
+                }
+                return Optional.of(marker == 0 ? new byte[0] : Wire.flow(MARKER_TABLE, marker));
             default:
                 return Optional.empty();
         }
