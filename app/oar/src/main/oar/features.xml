@@ -3,7 +3,6 @@
 <features xmlns="http://karaf.apache.org/xmlns/features/v1.2.0" name="rulebricks-@VERSION@">
     <feature name="rulebricks" version="@VERSION@" description="RuleBricks load balancer">
         <feature>onos-api</feature>
-        <!-- Just before ONOS's own level, so that after a restart the app runs before the first switch is polled. -->
         @BUNDLES@
     </feature>
 </features>

@@ -9,8 +9,13 @@
         <pathconvert property="bundles" refid="bundles" pathsep="${line.separator}        ">
             <chainedmapper>
                 <flattenmapper/>
-                <globmapper from="*-${version}.jar"
-                            to="&lt;bundle start-level='79'>mvn:org.onosproject.rulebricks/*/${version}&lt;/bundle>"/>
+                <!-- Its StartGate must run before ONOS takes switches. Web bundles that start so early fail to deploy. -->
+                <firstmatchmapper>
+                    <globmapper from="*-openflow-${version}.jar"
+                                to="&lt;bundle start-level='79'>mvn:org.onosproject.rulebricks/*-openflow/${version}&lt;/bundle>"/>
+                    <globmapper from="*-${version}.jar"
+                                to="&lt;bundle>mvn:org.onosproject.rulebricks/*/${version}&lt;/bundle>"/>
+                </firstmatchmapper>
             </chainedmapper>
         </pathconvert>
         <copy todir="target/xml" overwrite="true" encoding="UTF-8">

@@ -15,8 +15,8 @@ import org.osgi.service.component.annotations.Reference;
 @Component(immediate = true, service = StartGate.class)
 public class StartGate {
 
-    /** Less than a switch waits for an echo. */
-    private static final int LONGEST_WAIT_SECONDS = 5;
+    /** Open vSwitch gives up on a silent controller after 10 s. */
+    private static final int LONGEST_WAIT_SECONDS = 8;
 
     @Reference
     private OpenFlowController controller;

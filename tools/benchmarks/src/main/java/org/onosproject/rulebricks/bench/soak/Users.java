@@ -81,9 +81,11 @@ final class Users implements AutoCloseable {
                 lastGood = connection.isBroken() ? lastGood : asked;
             }
             if (connection.isBroken()) {
-                breakages.add(new Breakage(connection.toString(),
+                Breakage breakage = new Breakage(connection.toString(),
                         Optional.of(connection.replica()).filter(name -> !name.isEmpty()),
-                        opened, lastGood, Instant.now()));
+                        opened, lastGood, Instant.now());
+                breakages.add(breakage);
+                System.out.println("    " + breakage);
                 LockSupport.parkNanos(PAUSE.toNanos());
             }
         }
