@@ -67,16 +67,34 @@
             <allow pkg="org\.onosproject\.rulebricks\.manager\.(platform|store|network)" regex="true"/>
             <disallow pkg="org\.onosproject\.rulebricks\.manager\.[a-z]+" regex="true"/>
         </subpackage>
-        <subpackage name="(packet|rules)" regex="true">
-            <disallow pkg="org\.onosproject\.rulebricks\.manager\.(flow|path|probe|run|load|transition|cluster|netcfg|rest)" regex="true"/>
+        <subpackage name="rules">
+            <allow pkg="org\.onosproject\.rulebricks\.manager\.(network|rules)" regex="true"/>
+            <disallow pkg="org\.onosproject\.rulebricks\.manager\.[a-z]+" regex="true"/>
         </subpackage>
-        <subpackage name="(flow|path|probe)" regex="true">
-            <disallow pkg="org\.onosproject\.rulebricks\.manager\.(run|load|transition|cluster|netcfg|rest)" regex="true"/>
+        <subpackage name="flow">
+            <allow pkg="org\.onosproject\.rulebricks\.manager\.(platform|network|rules|flow)" regex="true"/>
+            <disallow pkg="org\.onosproject\.rulebricks\.manager\.[a-z]+" regex="true"/>
+        </subpackage>
+        <subpackage name="path">
+            <allow pkg="org\.onosproject\.rulebricks\.manager\.(platform|network|rules|flow|path)" regex="true"/>
+            <disallow pkg="org\.onosproject\.rulebricks\.manager\.[a-z]+" regex="true"/>
+        </subpackage>
+        <subpackage name="packet">
+            <allow pkg="org\.onosproject\.rulebricks\.manager\.(platform|network|rules|flow|packet)" regex="true"/>
+            <disallow pkg="org\.onosproject\.rulebricks\.manager\.[a-z]+" regex="true"/>
+        </subpackage>
+        <subpackage name="probe">
+            <allow pkg="org\.onosproject\.rulebricks\.manager\.(platform|store|network|packet|probe)" regex="true"/>
+            <disallow pkg="org\.onosproject\.rulebricks\.manager\.[a-z]+" regex="true"/>
         </subpackage>
         <subpackage name="run">
             <disallow pkg="org\.onosproject\.rulebricks\.manager\.(load|transition|cluster|netcfg|rest)" regex="true"/>
         </subpackage>
-        <subpackage name="(load|transition)" regex="true">
+        <subpackage name="load">
+            <allow pkg="org\.onosproject\.rulebricks\.manager\.(platform|store|network|rules|run|load)" regex="true"/>
+            <disallow pkg="org\.onosproject\.rulebricks\.manager\.[a-z]+" regex="true"/>
+        </subpackage>
+        <subpackage name="transition">
             <disallow pkg="org\.onosproject\.rulebricks\.manager\.(cluster|netcfg|rest)" regex="true"/>
         </subpackage>
         <subpackage name="cluster">

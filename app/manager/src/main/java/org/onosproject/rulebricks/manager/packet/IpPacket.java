@@ -17,8 +17,6 @@ import org.onosproject.rulebricks.manager.network.Endpoint;
  * change the array and keep the checksums right; {@link Frame#rewritten} gives them a copy to work on.
  */
 public final class IpPacket {
-    /** The IPv6 header that all fragments have, and the protocol that a switch sees in the later ones. */
-    public static final byte FRAGMENT_HEADER = 44;
     private static final int ICMP_HEADER = 8;
 
     private final byte[] array;
@@ -40,7 +38,7 @@ public final class IpPacket {
         this.v6 = v6;
         this.end = Math.min(data.limit(), start + (v6 ? 40 + u16(start + 4) : u16(start + 2)));
         if (v6) {
-            fragment = data.get(start + 6) == FRAGMENT_HEADER && end >= start + 48;
+            fragment = data.get(start + 6) == IPv6.PROTOCOL_FRAG && end >= start + 48;
             payload = start + (fragment ? 48 : 40);
             protocol = data.get(start + (fragment ? 40 : 6));
             fragmentId = fragment ? data.getInt(start + 44) : 0;

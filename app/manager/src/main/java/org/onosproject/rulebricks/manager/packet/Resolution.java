@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.onlab.packet.ARP;
 import org.onlab.packet.Data;
 import org.onlab.packet.Ethernet;
+import org.onlab.packet.ICMP6;
 import org.onlab.packet.IPv6;
 import org.onlab.packet.Ip4Address;
 import org.onlab.packet.Ip6Address;
@@ -17,8 +18,8 @@ import org.onosproject.rulebricks.manager.network.Addresses;
 /** A question or an answer about an address's MAC: ARP in IPv4, and neighbour discovery in IPv6. */
 @AutoValue
 public abstract class Resolution {
-    public static final int SOLICITATION = 135;
-    public static final int ADVERTISEMENT = 136;
+    private static final int SOLICITATION = Byte.toUnsignedInt(ICMP6.NEIGHBOR_SOLICITATION);
+    private static final int ADVERTISEMENT = Byte.toUnsignedInt(ICMP6.NEIGHBOR_ADVERTISEMENT);
     private static final int ARP_LENGTH = 28;
     private static final byte[] ARP_FOR_IPV4 = {0, 1, 8, 0, 6, 4, 0};
     private static final int SOLICITED = 0x40000000;

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.onlab.packet.ARP;
 import org.onlab.packet.Ethernet;
+import org.onlab.packet.ICMP6;
 import org.onlab.packet.IPv4;
 import org.onlab.packet.IPv6;
 import org.onlab.packet.IpAddress;
@@ -25,8 +26,6 @@ import org.onosproject.rulebricks.manager.network.Layout;
 import org.onosproject.rulebricks.manager.network.Neighbour;
 import org.onosproject.rulebricks.manager.network.Neighbours;
 import org.onosproject.rulebricks.manager.network.Network;
-import org.onosproject.rulebricks.manager.packet.IpPacket;
-import org.onosproject.rulebricks.manager.packet.Resolution;
 
 /** The rules that services share: those of the app as a whole, of a VIP, and of a neighbour. */
 public final class SharedRules {
@@ -52,9 +51,9 @@ public final class SharedRules {
             wanted.add(Pipeline.CLASSIFY, Pipeline.RESOLUTION, ofType(Ethernet.TYPE_ARP).build(), Treatments.PUNT);
         }
         if (catalog.vips().stream().anyMatch(IpAddress::isIp6)) {
-            for (int type : List.of(Resolution.SOLICITATION, Resolution.ADVERTISEMENT)) {
+            for (byte type : List.of(ICMP6.NEIGHBOR_SOLICITATION, ICMP6.NEIGHBOR_ADVERTISEMENT)) {
                 TrafficSelector discovery = ofType(Ethernet.TYPE_IPV6)
-                        .matchIPProtocol(IPv6.PROTOCOL_ICMP6).matchIcmpv6Type((byte) type).build();
+                        .matchIPProtocol(IPv6.PROTOCOL_ICMP6).matchIcmpv6Type(type).build();
                 wanted.add(Pipeline.CLASSIFY, Pipeline.RESOLUTION, discovery, Treatments.PUNT);
             }
         }
@@ -89,7 +88,7 @@ public final class SharedRules {
                 // In Open vSwitch every fragment has port 0, but later IPv6 fragments are not even UDP.
                 punt(wanted, Selectors.to(Endpoint.of(vip, Protocol.UDP, 0)).build());
                 if (vip.isIp6()) {
-                    punt(wanted, Selectors.to(vip).matchIPProtocol(IpPacket.FRAGMENT_HEADER).build());
+                    punt(wanted, Selectors.to(vip).matchIPProtocol(IPv6.PROTOCOL_FRAG).build());
                 }
                 if (service.forwarding() == Forwarding.DIRECT) {
                     fragmentsFrom(wanted, vip);
@@ -156,7 +155,7 @@ public final class SharedRules {
         punt(wanted, Selectors.from(Endpoint.of(source, Protocol.UDP, 0)).build());
         if (source.isIp6()) {
             punt(wanted, Selectors.source(Selectors.family(source), Prefix.of(source))
-                    .matchIPProtocol(IpPacket.FRAGMENT_HEADER).build());
+                    .matchIPProtocol(IPv6.PROTOCOL_FRAG).build());
         }
     }
 
