@@ -60,6 +60,8 @@ public final class Capture implements AutoCloseable {
 
     @Override
     public void close() {
-        process.destroy();
+        process.descendants().forEach(ProcessHandle::destroy);
+        process.toHandle().destroy();
+        process.onExit().join();
     }
 }

@@ -62,6 +62,7 @@ public class Balancer implements TapUser {
     private EventLog events;
 
     private final AtomicBoolean stopped = new AtomicBoolean();
+    private final Rota rota = new Rota();
     private Loop loop;
     private Network network;
     private Verdicts verdicts;
@@ -167,8 +168,10 @@ public class Balancer implements TapUser {
             reconciler.lookAtNetwork();
             transitions.tick();
             loads.tick();
-            network.catalog().names().forEach(runs::step);
-            reports.publishAll();
+            for (String name : rota.next(network.catalog().names(), runs::isUnderWay)) {
+                runs.step(name);
+                reports.publish(name);
+            }
         });
         FalseOffline falseOffline = new FalseOffline(onos, loop);
         loop.every(TICK, () -> {
@@ -176,10 +179,10 @@ public class Balancer implements TapUser {
                 falseOffline.look();
             }
         });
-        loop.every(AUDIT, reconciler::audit);
-        loop.every(AUDIT, new StoredRules(onos, network.fabric())::audit);
-        loop.every(AUDIT, transitions::audit);
-        loop.every(AUDIT, directConnections::audit);
+        loop.sparingly(AUDIT, reconciler::audit);
+        loop.sparingly(AUDIT, new StoredRules(onos, network.fabric())::audit);
+        loop.sparingly(AUDIT, transitions::audit);
+        loop.sparingly(AUDIT, directConnections::audit);
         loop.every(Resolver.ROLL_CALL, resolver::callRoll);
     }
 

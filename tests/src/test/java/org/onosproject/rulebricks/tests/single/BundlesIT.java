@@ -25,10 +25,9 @@ public class BundlesIT extends OnSingle {
     @Test
     public void aTableChangesInOneBundleShowsInFlowsAndOutlivesPolls() {
         serve(WEB, "exactly once");
-        try (Capture wire = Capture.openFlow(lab, "s1")) {
+        try (Snoop wire = new Snoop(lab, "s1")) {
             lab.serve(CHANGED);
-            int polls = wire.lines("OFPST_FLOW reply").size();
-            Waits.waitFor("two polls").until(() -> wire.lines("OFPST_FLOW reply").size() >= polls + 2);
+            wire.awaitPolls(2);
 
             List<String> mods = brickMods(wire);
             assertTrue(mods.toString(), mods.size() > 1 && mods.stream().allMatch(BundlesIT::isBundled));
@@ -44,7 +43,7 @@ public class BundlesIT extends OnSingle {
 
     @Test
     public void localDecisionsUseNoBundles() {
-        try (Capture wire = Capture.openFlow(lab, "s1")) {
+        try (Snoop wire = new Snoop(lab, "s1")) {
             serve(WEB.with("consistency", "'local'"), "ordered flow-mods");
             Waits.waitFor("the table").until(() -> !brickMods(wire).isEmpty());
             assertEquals(List.of(), wire.lines("BUNDLE"));
@@ -56,7 +55,7 @@ public class BundlesIT extends OnSingle {
     public void aPinLeavesWithItsPacketAndIdlesOutWithoutTheController() {
         ServiceFile before = ServiceFile.web(1, 0).with("transition", "{'idleSeconds': 4}");
         serve(before, "exactly once");
-        try (Capture wire = Capture.openFlow(lab, "s1");
+        try (Snoop wire = new Snoop(lab, "s1");
                 Connections old = lab.traffic().hold(CLIENTS.subList(0, 1), before.address())) {
             rest.apply(before.withReplica("r1", "weight", "0").withReplica("r2", "weight", "1"));
             Waits.waitFor("a pin").until(() -> old.broken().isEmpty() && !pins().isEmpty());
@@ -133,7 +132,7 @@ public class BundlesIT extends OnSingle {
         return lab.appFlows("s1").stream().filter(flow -> flow.priority() == 30_000).collect(toImmutableList());
     }
 
-    private static List<String> brickMods(Capture wire) {
+    private static List<String> brickMods(Snoop wire) {
         return wire.lines("OFPT_FLOW_MOD").stream().filter(line -> line.contains(TO_VIP + "tp_dst=80"))
                 .collect(toImmutableList());
     }

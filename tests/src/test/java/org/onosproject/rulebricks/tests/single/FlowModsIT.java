@@ -27,7 +27,7 @@ public class FlowModsIT extends OnSingle {
     private int bricksSeen;
 
     @Test
-    public void aChangeSendsWhatWasReportedAndThenNothingIsSent() throws IOException {
+    public void aChangeSendsWhatWasReportedAndThenNothingIsSent() {
         lab.serve(web("immediate", 3, 4, 1));
         lab.serve(ServiceFile.of("dns", ServiceFile.VIP6, 8080, 1, 0, 1).with("protocol", "'udp'")
                 .with("access", "[{'action': 'deny', 'clients': '::/0', 'sourcePorts': '1-1023'}]"));
@@ -55,7 +55,7 @@ public class FlowModsIT extends OnSingle {
     }
 
     @Test
-    public void aRestartSendsNoneOfTheAppsRules() throws IOException {
+    public void aRestartSendsNoneOfTheAppsRules() {
         ServiceFile web = web("immediate", 3, 4, 1);
         lab.serve(web.with("access", List.of(ALLOW_LOW, DENY_REST).toString()));
         // Rules keep their priorities through this edit, so only what was stored can bring them back.

@@ -47,7 +47,9 @@ final class Counter {
         Load added = Load.of(more, next.bytes() - reading.bytes(), more / interval);
         double part = reborn ? Math.min(1, seconds(next.age()) / interval) : 1;
         Instant quiet = reborn && next.packets() == 0 ? next.born() : silentSince;
-        return new Counter(next, added, part, more > 0 ? next.at() : quiet);
+        // A rule that was removed and put back may by chance have counted just as many again.
+        boolean active = more > 0 || (reborn && !replaced && next.packets() > 0);
+        return new Counter(next, added, part, active ? next.at() : quiet);
     }
 
     boolean isOlderThan(Reading next) {

@@ -93,6 +93,14 @@ public class LoadMeterTest {
         assertSilent(57, 60);
     }
 
+    @Test
+    public void aRuleThatIsPutAgainAndCountsAsManyWasNotSilent() {
+        poll(20, "r1", 30, 19);
+        poll(25, "r1", 31, 24);
+        poll(45, "r1", 31, 15);
+        assertSilent(45, 45);
+    }
+
     private void assertSilent(int from, int until) {
         assertEquals(Silence.of(Instant.ofEpochSecond(from), Instant.ofEpochSecond(until)),
                 meter.silence("rule").orElseThrow());

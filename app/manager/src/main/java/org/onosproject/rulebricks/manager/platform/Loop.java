@@ -28,6 +28,8 @@ import org.slf4j.LoggerFactory;
 public final class Loop implements Executor {
     private static final Logger LOG = LoggerFactory.getLogger(Loop.class);
     private static final int WAIT_SECONDS = 10;
+    private static final int PAUSE_PER_WORK = 100;
+    private static final Duration LONGEST_PAUSE = Duration.ofMinutes(1);
 
     private final ScheduledThreadPoolExecutor thread = executor("loop");
     private final ScheduledThreadPoolExecutor side = executor("aside");
@@ -67,6 +69,11 @@ public final class Loop implements Executor {
         });
     }
 
+    /** Like {@link #every}, but for a task that grows with the tables: the longer it takes, the longer the pause. */
+    public void sparingly(Duration leastPause, Runnable task) {
+        after(leastPause, () -> repeatSparingly(leastPause, task));
+    }
+
     /** Asks the loop from another thread, and waits for the answer. */
     public <T> T ask(Callable<T> question) {
         Preconditions.checkState(!thread.isShutdown(), "RuleBricks is stopping");
@@ -100,6 +107,13 @@ public final class Loop implements Executor {
     public void stop() {
         threads.forEach(ExecutorService::shutdownNow);
         threads.forEach(each -> MoreExecutors.shutdownAndAwaitTermination(each, WAIT_SECONDS, TimeUnit.SECONDS));
+    }
+
+    private void repeatSparingly(Duration leastPause, Runnable task) {
+        Stopwatch time = Stopwatch.createStarted();
+        guarded(task).run();
+        Duration pause = Ordering.natural().min(time.elapsed().multipliedBy(PAUSE_PER_WORK), LONGEST_PAUSE);
+        after(Ordering.natural().max(leastPause, pause), () -> repeatSparingly(leastPause, task));
     }
 
     private static ScheduledThreadPoolExecutor executor(String name) {

@@ -39,7 +39,7 @@ public final class Reports {
     }
 
     public void start() {
-        reconciler.onProgress(name -> network.catalog().spec(name).ifPresent(this::publish));
+        reconciler.onProgress(this::publish);
         shared.listen((key, before, after) -> after.ifPresent(report -> {
             boolean failed = report.state() == SwitchStatus.State.FAILED;
             if (failed != before.filter(old -> old.state() == SwitchStatus.State.FAILED).isPresent()) {
@@ -70,8 +70,8 @@ public final class Reports {
                 && of(service).values().stream().noneMatch(report -> report.state() == SwitchStatus.State.UPDATING);
     }
 
-    public void publishAll() {
-        network.catalog().specs().forEach(this::publish);
+    public void publish(String service) {
+        network.catalog().spec(service).ifPresent(this::publish);
     }
 
     public void forget(String service) {

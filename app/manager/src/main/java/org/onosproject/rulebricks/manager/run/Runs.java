@@ -107,6 +107,11 @@ public final class Runs implements Assignments {
         return local(name).fault;
     }
 
+    /** Whether time alone can take the service's run forward. */
+    public boolean isUnderWay(String name) {
+        return isWaiting(name) || !run(name).transitions().isEmpty();
+    }
+
     /** Whether the service's latest version waits for the first verdicts on its replicas. */
     public boolean isWaiting(String name) {
         return local(name).waiting;
