@@ -30,6 +30,7 @@ import org.onosproject.rulebricks.manager.probe.Verdicts;
 import org.onosproject.rulebricks.manager.run.NetworkEvents;
 import org.onosproject.rulebricks.manager.run.Reconciler;
 import org.onosproject.rulebricks.manager.run.Reports;
+import org.onosproject.rulebricks.manager.run.Rota;
 import org.onosproject.rulebricks.manager.run.Runs;
 import org.onosproject.rulebricks.manager.run.ServiceNews;
 import org.onosproject.rulebricks.manager.run.StatusReader;

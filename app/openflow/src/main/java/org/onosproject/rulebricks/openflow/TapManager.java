@@ -1,6 +1,8 @@
 package org.onosproject.rulebricks.openflow;
 
 import io.netty.channel.Channel;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Optional;
@@ -40,7 +42,7 @@ public class TapManager {
     private final OpenFlowSwitchListener switches = new Switches();
     private TapListener listener;
     private OpenFlowEventListener errors;
-    private boolean running;
+    private volatile boolean running;
     private boolean wanted;
 
     @Activate
@@ -63,23 +65,29 @@ public class TapManager {
     }
 
     @Deactivate
-    protected synchronized void deactivate() {
+    protected void deactivate() {
         running = false;
         controller.removeListener(switches);
         controller.removeEventListener(errors);
         follow(false);
     }
 
-    private synchronized void follow(boolean demand) {
+    /** It waits outside the lock, which the connections' threads need in order to answer. */
+    private void follow(boolean demand) {
+        CompletableFuture.allOf(attachOrDetach(demand).toArray(CompletableFuture[]::new)).join();
+        gate.open();
+    }
+
+    private synchronized List<CompletableFuture<Void>> attachOrDetach(boolean demand) {
         wanted = demand && running;
+        List<CompletableFuture<Void>> detaching = new ArrayList<>();
         if (wanted) {
             controller.getSwitches().forEach(this::attach);
         } else {
-            CompletableFuture.allOf(taps.values().stream().map(ChannelTap::detach).toArray(CompletableFuture[]::new))
-                    .join();
+            taps.values().forEach(tap -> detaching.add(tap.detach()));
             taps.clear();
         }
-        gate.open();
+        return detaching;
     }
 
     private synchronized void attach(OpenFlowSwitch sw) {

@@ -13,7 +13,6 @@ import org.onosproject.rulebricks.lab.driver.Flow;
 import org.onosproject.rulebricks.lab.driver.Lab;
 import org.onosproject.rulebricks.lab.driver.ServiceFile;
 import org.onosproject.rulebricks.lab.driver.Waits;
-import org.onosproject.rulebricks.tests.Capture;
 
 /** What a switch is really sent, with bundles and without. */
 public class BundlesIT extends OnSingle {

@@ -7,7 +7,6 @@ import static org.junit.Assert.assertTrue;
 import static org.onosproject.rulebricks.lab.driver.Waits.waitFor;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.io.IOException;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;

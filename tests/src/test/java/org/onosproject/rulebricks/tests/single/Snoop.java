@@ -2,14 +2,10 @@ package org.onosproject.rulebricks.tests.single;
 
 import static org.onosproject.rulebricks.lab.driver.Waits.waitFor;
 
-import java.io.BufferedReader;
-import java.io.IOException;
-import java.io.InputStreamReader;
+import com.google.common.collect.Lists;
 import java.util.List;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.onosproject.rulebricks.lab.driver.Lab;
+import org.onosproject.rulebricks.tests.Capture;
 
 /** The flow-mods that a switch receives from ONOS, in bundles or not, as the switch itself reports them. */
 final class Snoop implements AutoCloseable {

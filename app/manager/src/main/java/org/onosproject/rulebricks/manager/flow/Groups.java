@@ -65,6 +65,10 @@ final class Groups {
         loop.aside(() -> {
             Map<GroupId, Group> present = new HashMap<>();
             onos.groups().getGroups(device, onos.appId()).forEach(group -> present.put(group.id(), group));
+            if (!onos.mastership().isLocalMaster(device)) {
+                // The reading may have waited through a partition, and what is wanted is then out of date.
+                return;
+            }
             Set<GroupId> missing = Sets.difference(wanted.keySet(), present.keySet());
             for (GroupId id : missing) {
                 onos.groups().addGroup(wanted.get(id));

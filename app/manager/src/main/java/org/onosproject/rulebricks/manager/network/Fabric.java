@@ -108,7 +108,7 @@ public final class Fabric {
 
     /** Whether this node does the chores that concern the whole network. With no switch at all, every node does. */
     public boolean isLeader() {
-        return switches().stream().findFirst().map(this::isLocal).orElse(true);
+        return !stale.getAsBoolean() && switches().stream().findFirst().map(this::isLocal).orElse(true);
     }
 
     public boolean isUp(ConnectPoint port) {

@@ -1,5 +1,12 @@
 package org.onosproject.rulebricks.manager.run;
 
+import com.google.common.collect.Sets;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.LinkedHashSet;
+import java.util.Set;
+import java.util.function.Predicate;
+
 /**
  * Chooses the services that are looked at in one second. Changes bring a service forward by themselves, so one that is
  * at rest is only checked in its turn, and a thousand such cost no more than a hundred.

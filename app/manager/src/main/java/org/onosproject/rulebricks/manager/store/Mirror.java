@@ -2,6 +2,7 @@ package org.onosproject.rulebricks.manager.store;
 
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
+import com.google.common.collect.Lists;
 import com.google.common.collect.Ordering;
 import java.time.Duration;
 import java.util.Collections;
@@ -11,9 +12,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -39,6 +42,7 @@ import org.slf4j.LoggerFactory;
 final class Mirror<T> {
     private static final Logger LOG = LoggerFactory.getLogger(Mirror.class);
     private static final Duration FIRST_READ_TIME = Duration.ofMinutes(1);
+    private static final Duration TIME_PER_KEY = Duration.ofMillis(5);
     private static final Duration PULSE = Duration.ofSeconds(2);
     private static final Duration AGAIN = Duration.ofSeconds(2);
     private static final Duration SELDOM = Duration.ofMinutes(1);
@@ -51,6 +55,8 @@ final class Mirror<T> {
     /** The last version of removed keys, kept while an answer to an earlier write could still bring one back. */
     private final Cache<String, Long> removed = CacheBuilder.newBuilder().expireAfterWrite(1, TimeUnit.MINUTES).build();
     private final ScheduledExecutorService events;
+    private final ExecutorService walkers = new ThreadPoolExecutor(0, Integer.MAX_VALUE, 0, TimeUnit.SECONDS,
+            new SynchronousQueue<>(), Tools.groupedThreads("onos/rulebricks", "store-walk"));
     private final MapEventListener<String, String> listener;
     private final Consumer<DistributedPrimitive.Status> statusListener;
     private final AtomicInteger doubts = new AtomicInteger();
@@ -71,8 +77,13 @@ final class Mirror<T> {
     /** Returns once the copy holds all that the map does. */
     void open() {
         map.addStatusChangeListener(statusListener);
-        map.addListener(listener, events).join();
-        readAll(FIRST_READ_TIME);
+        try {
+            map.addListener(listener, events).join();
+            readAll(FIRST_READ_TIME);
+        } catch (RuntimeException e) {
+            close();
+            throw e;
+        }
         watch();
         later(SELDOM, () -> settle(0, SELDOM));
     }
@@ -100,12 +111,16 @@ final class Mirror<T> {
     void readAll(Duration patience) {
         Map<String, Versioned<T>> gone = new HashMap<>(copy);
         Set<String> mended = new HashSet<>(unreadable.keySet());
-        for (Map.Entry<String, Versioned<String>> entry : Answers.toRead(map.entrySet(), patience)) {
+        // The set is a view, and only walking it asks the store.
+        for (Map.Entry<String, Versioned<String>> entry
+                : Answers.toRead(map.entrySet().thenApplyAsync(Lists::newArrayList, walkers), patience)) {
             accept(entry.getKey(), entry.getValue());
             gone.remove(entry.getKey());
             mended.remove(entry.getKey());
         }
-        gone.forEach((key, known) -> acceptRemoval(key, known.version()));
+        // The walk ends early, and without an error, if its session expires.
+        gone.forEach((key, known) -> Optional.ofNullable(Answers.toRead(map.get(key), patience))
+                .ifPresentOrElse(text -> accept(key, text), () -> acceptRemoval(key, known.version())));
         unreadable.keySet().removeAll(mended);
     }
 
@@ -170,7 +185,7 @@ final class Mirror<T> {
             return;
         }
         try {
-            readAll(Answers.READ_TIME);
+            readAll(Answers.READ_TIME.plus(TIME_PER_KEY.multipliedBy(copy.size())));
             settled = doubt;
             later(pause, () -> settle(doubt, Ordering.natural().min(SELDOM, pause.multipliedBy(2))));
         } catch (RuntimeException e) {

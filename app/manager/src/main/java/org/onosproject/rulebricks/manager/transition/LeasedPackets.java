@@ -108,8 +108,10 @@ public final class LeasedPackets implements PacketHandler {
 
     private void noteLeak(String name, Frame frame, ConnectPoint from) {
         Connection connection = connection(frame);
-        if (pins.get(name, connection).isEmpty() && runs.run(name).rules()
-                .ruleFor(connection.client().address(), connection.port()).filter(Rule::held).isPresent()) {
+        boolean unpinned = pins.get(name, connection).map(pin -> pinRules.putAgainIfLost(pin, from.deviceId()))
+                .orElseGet(() -> runs.run(name).rules()
+                        .ruleFor(connection.client().address(), connection.port()).filter(Rule::held).isPresent());
+        if (unpinned) {
             leases.leak(name, from.deviceId());
         }
     }

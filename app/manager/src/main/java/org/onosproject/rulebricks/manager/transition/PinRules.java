@@ -6,6 +6,7 @@ import com.google.common.collect.Maps;
 import com.google.common.collect.SetMultimap;
 import com.google.common.collect.Sets;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -31,6 +32,8 @@ import org.onosproject.rulebricks.manager.rules.Pipeline;
 import org.onosproject.rulebricks.manager.rules.Selectors;
 import org.onosproject.rulebricks.manager.rules.ServiceRules;
 import org.onosproject.rulebricks.manager.rules.Wanted;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Keeps the pins on the ingress switches that this node is the master of.
@@ -39,6 +42,7 @@ import org.onosproject.rulebricks.manager.rules.Wanted;
  * off the switches that its connection has not entered by yet. A bundle can give a pin a real one.
  */
 public final class PinRules {
+    private static final Logger LOG = LoggerFactory.getLogger(PinRules.class);
     /** ONOS may never call back. */
     private static final Duration ANSWER_TIME = Duration.ofSeconds(1);
 
@@ -53,6 +57,7 @@ public final class PinRules {
     private final Map<DeviceId, Map<FlowRule, Optional<Pin>>> due = new HashMap<>();
     /** The rules that were sent for each pin. Its service may be gone by the time that they are to be removed. */
     private final Map<Pin, Set<FlowRule>> sent = new HashMap<>();
+    private final Map<Pin, Instant> confirmedAt = new HashMap<>();
     private final SetMultimap<FlowId, Pin> byRule = HashMultimap.create();
     /** While a pin from the log is taken in: the switches that will get it with the log's bundle. */
     private Predicate<DeviceId> carried = device -> false;
@@ -106,6 +111,7 @@ public final class PinRules {
             onRefused.accept(pin);
         }
         if (waiting != null) {
+            confirmedAt.computeIfPresent(pin, (same, time) -> Instant.now());
             waiting.forEach(Runnable::run);
         }
     }
@@ -119,12 +125,28 @@ public final class PinRules {
 
     void changed(Optional<Pin> before, Optional<Pin> after) {
         before.ifPresent(unconfirmed::remove);
+        before.ifPresent(confirmedAt::remove);
+        after.ifPresent(pin -> confirmedAt.put(pin, Instant.now()));
         before.map(sent::get).ifPresent(rules -> rules.forEach(rule -> byRule.remove(rule.id(), before.get())));
         before.map(sent::remove).ifPresent(rules -> rules.stream()
                 .filter(rule -> network.fabric().isLocal(rule.deviceId()))
                 .forEach(rule -> queue(rule, Optional.empty())));
         after.ifPresent(pin -> network.fabric().localSwitches().stream().filter(carried.negate())
                 .forEach(device -> rule(pin, device).ifPresent(rule -> put(pin, rule))));
+    }
+
+    /**
+     * Takes in that a packet of a pinned connection has come by the lease. If the pin should long be in place, the
+     * switch has lost it. ONOS would notice only at a poll, and pauses those in a burst. Says whether it was put again.
+     */
+    boolean putAgainIfLost(Pin pin, DeviceId device) {
+        if (unconfirmed.containsKey(pin) || Instant.now().isBefore(confirmedAt.get(pin).plus(ANSWER_TIME))) {
+            return false;
+        }
+        LOG.info("{} lacks the pin of {} in {}; putting it again", device, pin.connection(), pin.service());
+        confirmedAt.put(pin, Instant.now());
+        rule(pin, device).ifPresent(rule -> put(pin, rule));
+        return true;
     }
 
     /** Runs a task once the switch has answered for a pin, or at once if it has. */

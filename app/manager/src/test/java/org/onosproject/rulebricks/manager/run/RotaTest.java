@@ -4,6 +4,12 @@ import static java.util.stream.Collectors.toSet;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertTrue;
 
+import com.google.common.collect.HashMultiset;
+import com.google.common.collect.Multiset;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.junit.Test;
+
 /** No service is passed over. */
 public class RotaTest {
     private final Rota rota = new Rota();

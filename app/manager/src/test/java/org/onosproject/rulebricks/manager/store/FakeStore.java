@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeoutException;
@@ -65,6 +66,7 @@ final class FakeStore {
         private boolean cut;
         /** Whether events are lost although requests work, as while Atomix recovers a session. */
         volatile boolean deaf;
+        volatile boolean walksEndEarly;
         final AtomicInteger readings = new AtomicInteger();
 
         void setCut(boolean now) {
@@ -117,7 +119,7 @@ final class FakeStore {
             switch (method) {
                 case "entrySet":
                     readings.incrementAndGet();
-                    return Map.copyOf(entries).entrySet();
+                    return walksEndEarly ? Set.of() : Map.copyOf(entries).entrySet();
                 case "get":
                     return entries.get((String) arguments[0]);
                 case "putIfAbsent":

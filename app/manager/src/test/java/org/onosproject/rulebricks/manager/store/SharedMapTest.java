@@ -78,6 +78,17 @@ public class SharedMapTest {
     }
 
     @Test
+    public void aReadingThatIsCutShortRemovesNothing() {
+        new Node().put("r1", "up");
+        Node node = new Node();
+        awaitEverywhere(Map.of("r1", "up"));
+        node.connection.walksEndEarly = true;
+        node.connection.setCut(false);
+        await().until(() -> node.connection.readings.get() >= 3);
+        assertEquals(Map.of("r1", "up"), node.view());
+    }
+
+    @Test
     public void aWriteThatNobodyOvertookArrivesAfterTheOutage() {
         Node lone = new Node();
         new Node().put("r1", "up");
