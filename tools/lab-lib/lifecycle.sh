@@ -94,6 +94,7 @@ clean_up_on_exit() {
         if ((status != 0)) && [[ -f $(log_file "$node") ]]; then
             mkdir -p "$ROOT/target"
             cp "$(log_file "$node")" "$ROOT/target/failed-lab-$node.log"
+            timeout 20 jstack "$(pid_of "$node")" >>"$ROOT/target/failed-lab-$node.log" 2>&1 || true
             say "ONOS's log is kept in $ROOT/target/failed-lab-$node.log"
         fi
     done

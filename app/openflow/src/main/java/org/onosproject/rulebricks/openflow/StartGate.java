@@ -19,7 +19,7 @@ public class StartGate {
     private static final int LONGEST_WAIT_SECONDS = 8;
 
     @Reference
-    private OpenFlowController controller;
+    OpenFlowController controller;
 
     private final CompletableFuture<Void> opened = new CompletableFuture<>();
     /** It runs on the connection's own thread, so nothing is read or written meanwhile. */

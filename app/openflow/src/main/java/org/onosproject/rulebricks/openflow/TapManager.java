@@ -31,12 +31,12 @@ public class TapManager {
     private static final Logger LOG = LoggerFactory.getLogger(TapManager.class);
 
     @Reference
-    private OpenFlowController controller;
+    OpenFlowController controller;
     @Reference
-    private TapUser user;
+    TapUser user;
 
     @Reference
-    private StartGate gate;
+    StartGate gate;
 
     private final Map<Dpid, ChannelTap> taps = new ConcurrentHashMap<>();
     private final OpenFlowSwitchListener switches = new Switches();

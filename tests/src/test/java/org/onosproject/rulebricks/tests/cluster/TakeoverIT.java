@@ -67,7 +67,7 @@ public class TakeoverIT {
     }
 
     @Test
-    public void aNewMasterRewritesNoRule() {
+    public void aNewMasterRewritesNoRuleAndTheOldOneCatchesUp() {
         Lab lab = rule.get();
         lab.serve(WEB.with("access", "[{'action': 'deny', 'clients': '198.18.0.0/17', 'sourcePorts': '1-1023'}]"));
         // ONOS copies its flow store to the other nodes every 2 s.
@@ -83,6 +83,12 @@ public class TakeoverIT {
         survivor.awaitSettled("web");
         double since = (System.nanoTime() - killed) / 1e9;
         assertTrue(lab.appFlows("s1").toString(), youngest(lab) > since);
+
+        JsonNode edited = Nodes.applyPatiently(survivor, WEB.with("maxRules", "300"));
+        lab.run("kill", "r1");
+        survivor.awaitSettled("web", "r1");
+        lab.run("start", "node" + master);
+        Nodes.awaitAgreement(lab, edited, "r1");
     }
 
     /** The age in seconds of the ingress switch's newest rule. Putting a rule again makes it new. */

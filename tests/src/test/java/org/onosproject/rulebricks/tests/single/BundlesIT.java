@@ -105,6 +105,22 @@ public class BundlesIT extends OnSingle {
         assertServed("r2");
     }
 
+    @Test
+    public void aSwitchWithNoRoomForTheMarkerGetsOrderedFlowMods() {
+        serve(WEB.with("consistency", "'local'"), "ordered flow-mods");
+        assertServed();
+        long full = lab.flows("s1").stream().filter(flow -> flow.table() == 3).count();
+        lab.exec("ovs", "ovs-vsctl", "--", "--id=@t", "create", "flow_table", "flow_limit=" + full,
+                "overflow_policy=refuse", "--", "set", "bridge", "s1", "flow_tables:3=@t");
+        try {
+            serve(WEB, "ordered flow-mods (the switch refused the commit marker: table full)");
+            lab.serve(CHANGED);
+            assertServed("r2");
+        } finally {
+            lab.exec("ovs", "ovs-vsctl", "clear", "bridge", "s1", "flow_tables");
+        }
+    }
+
     private void speak(String protocols) {
         String old = connection();
         lab.exec("ovs", "ovs-vsctl", "set", "bridge", "s1", "protocols=" + protocols);

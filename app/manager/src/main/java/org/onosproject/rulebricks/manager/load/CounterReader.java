@@ -11,18 +11,22 @@ import org.onosproject.net.DeviceId;
 import org.onosproject.net.flow.FlowEntry;
 import org.onosproject.net.flow.FlowRuleEvent;
 import org.onosproject.net.flow.FlowRuleListener;
+import org.onosproject.net.flow.FlowRuleStoreException;
 import org.onosproject.rulebricks.core.load.Reading;
 import org.onosproject.rulebricks.manager.network.Endpoint;
 import org.onosproject.rulebricks.manager.platform.Loop;
 import org.onosproject.rulebricks.manager.platform.Onos;
 import org.onosproject.rulebricks.manager.rules.Pipeline;
 import org.onosproject.rulebricks.manager.rules.Selectors;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Takes the counters of bricks and pins from ONOS's flow store, which has them from its own polls. It asks no switch
  * itself, since ONOS takes any answer for the whole table. Reading another master's store blocks, hence its own thread.
  */
 final class CounterReader {
+    private static final Logger LOG = LoggerFactory.getLogger(CounterReader.class);
     /** A poll comes as one event for each rule. It is over when they pause for this long. */
     private static final Duration PAUSE = Duration.ofMillis(25);
     private static final int MOST_PAUSES = 80;
@@ -63,7 +67,11 @@ final class CounterReader {
                 readAfterPause(device, patience - 1);
             } else {
                 due.remove(device);
-                consumer.accept(device, readings(device));
+                try {
+                    consumer.accept(device, readings(device));
+                } catch (FlowRuleStoreException e) {
+                    LOG.debug("The master of {} does not answer", device, e);
+                }
             }
         });
     }

@@ -1,10 +1,13 @@
 package org.onosproject.rulebricks.manager.transition;
 
 import com.google.auto.value.AutoValue;
+import com.google.common.cache.Cache;
+import com.google.common.cache.CacheBuilder;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.TimeUnit;
 import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.DeviceId;
 import org.onosproject.rulebricks.core.net.Prefix;
@@ -24,6 +27,8 @@ import org.onosproject.rulebricks.manager.run.Runs;
 
 /** Pins and delivers the packets that leases send to the controller. */
 public final class LeasedPackets implements PacketHandler {
+    private static final int SYNS_KEPT = 32_768;
+
     private final Settings settings;
     private final Network network;
     private final Runs runs;
@@ -31,6 +36,9 @@ public final class LeasedPackets implements PacketHandler {
     private final Pins pins;
     private final PinRules pinRules;
     private final Leases leases;
+    /** The connections whose SYN has just gone to the old replica without a pin. A repeat of it must follow. */
+    private final Cache<Connection, Boolean> unpinnedSyns =
+            CacheBuilder.newBuilder().expireAfterWrite(10, TimeUnit.SECONDS).maximumSize(SYNS_KEPT).build();
     private long second;
     private int thisSecond;
 
@@ -81,7 +89,7 @@ public final class LeasedPackets implements PacketHandler {
                     .map(Pin::replica);
             boolean room = pins.count(name) + more.size() < service.transition().maxPins()
                     && leases.allowsPins(name, from.deviceId());
-            boolean opening = isOpening(frame) && !late;
+            boolean opening = isOpening(frame) && !late && unpinnedSyns.getIfPresent(connection) == null;
             return Pinning.decide(runs.run(name), connection, opening, pinned, room).flatMap(choice -> {
                 Optional<Pin> pin = choice.pin()
                         ? Optional.of(Pin.of(service, connection, choice.replica())) : Optional.empty();
@@ -113,6 +121,9 @@ public final class LeasedPackets implements PacketHandler {
                         .ruleFor(connection.client().address(), connection.port()).filter(Rule::held).isPresent());
         if (unpinned) {
             leases.leak(name, from.deviceId());
+            if (isOpening(frame)) {
+                unpinnedSyns.put(connection, true);
+            }
         }
     }
 

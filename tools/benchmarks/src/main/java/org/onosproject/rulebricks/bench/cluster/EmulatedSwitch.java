@@ -46,7 +46,7 @@ final class EmulatedSwitch implements AutoCloseable {
     /** The first of the nodes becomes the master. The number, from 1 to 90, gives the addresses. */
     EmulatedSwitch(Lab lab, int number, List<Integer> nodes) throws IOException {
         this.number = number;
-        this.dpid = 0x100 + number;
+        this.dpid = 0x100L + number;
         this.vip = new byte[] {(byte) 203, 0, 113, (byte) (100 + number)};
         this.replica = new byte[] {10, 0, 0, (byte) (150 + number)};
         for (int node : nodes) {

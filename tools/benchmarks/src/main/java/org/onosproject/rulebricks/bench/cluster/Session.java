@@ -10,7 +10,6 @@ import java.io.UncheckedIOException;
 import java.net.Socket;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -151,7 +150,7 @@ final class Session implements AutoCloseable {
             }
             commands.stream().filter(command -> command.get(1) == Wire.PACKET_OUT).forEach(this::packetOut);
         }
-        send(request.putShort(12, (short) (type + 1)).array());
+        send(from(request.putShort(12, (short) (type + 1)), 0));
     }
 
     /** Of a marker's flow-mods, one that adds has the new marker as its cookie, and the first may name the old one. */
@@ -177,6 +176,8 @@ final class Session implements AutoCloseable {
     }
 
     private static byte[] from(ByteBuffer message, int offset) {
-        return Arrays.copyOfRange(message.array(), offset, message.capacity());
+        byte[] rest = new byte[message.capacity() - offset];
+        message.duplicate().position(offset).get(rest);
+        return rest;
     }
 }

@@ -3,6 +3,7 @@ package org.onosproject.rulebricks.bench.soak;
 import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.Multimap;
 import com.google.common.collect.Range;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,7 +13,10 @@ import java.util.Optional;
 final class Causes {
     static final String DEAD_REPLICA = "its replica was killed or unplugged";
     static final String BEFORE_FAILOVER = "it opened between a replica's death and the failover";
-    static final String LOST_PIN = "it opened in the moment in which its controller died";
+    static final String TAKEOVER = "it never opened, since the lease lapsed during a takeover";
+
+    /** From a master's death until the next has renewed the leases. */
+    private static final Duration TAKEOVER_TIME = Duration.ofSeconds(5);
 
     private final Multimap<String, Range<Instant>> outages = ArrayListMultimap.create();
     private final List<Range<Instant>> failovers = new ArrayList<>();
@@ -27,7 +31,7 @@ final class Causes {
     }
 
     void nodeDied(Instant from, Instant until) {
-        crashes.add(Range.closed(from, until));
+        crashes.add(Range.closed(from, until.plus(TAKEOVER_TIME)));
     }
 
     /** Empty if nothing that the manual names explains it. */
@@ -39,8 +43,7 @@ final class Causes {
         if (breakage.replica.isEmpty() && failovers.stream().anyMatch(silence::isConnected)) {
             return Optional.of(BEFORE_FAILOVER);
         }
-        return crashes.stream().anyMatch(crash -> crash.contains(breakage.opened))
-                ? Optional.of(LOST_PIN)
-                : Optional.empty();
+        return Optional.of(TAKEOVER).filter(cause -> breakage.replica.isEmpty()
+                && crashes.stream().anyMatch(crash -> crash.contains(breakage.opened)));
     }
 }

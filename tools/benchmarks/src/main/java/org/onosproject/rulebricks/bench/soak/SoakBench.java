@@ -60,6 +60,8 @@ public final class SoakBench implements Callable<Integer> {
     @Override
     public Integer call() throws InterruptedException {
         try (Lab lab = labs.open("--topology", "fabric", "--nodes", nodes)) {
+            // The userspace datapath of Open vSwitch 3.1.0 can update the wrong one of two overlapping cached flows.
+            lab.exec("ovs", "ovs-appctl", "upcall/disable-megaflows");
             Operator operator = new Operator(lab, WEB);
             lab.awaitSettled(WEB.name());
             Chaos chaos = new Chaos(lab, WEB.name(), REPLICAS, operator, causes);
@@ -115,7 +117,7 @@ public final class SoakBench implements Callable<Integer> {
     private TextTable judgeBreakages() {
         Map<String, Integer> counts = new LinkedHashMap<>();
         String unexplained = "nothing that the manual names";
-        Stream.of(Causes.DEAD_REPLICA, Causes.BEFORE_FAILOVER, Causes.LOST_PIN, unexplained)
+        Stream.of(Causes.DEAD_REPLICA, Causes.BEFORE_FAILOVER, Causes.TAKEOVER, unexplained)
                 .forEach(cause -> counts.put(cause, 0));
         for (Breakage breakage : breakages) {
             Optional<String> cause = causes.of(breakage);

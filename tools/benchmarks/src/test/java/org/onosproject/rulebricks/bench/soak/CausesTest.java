@@ -22,7 +22,7 @@ public class CausesTest {
     public void excusesWhatTheManualNames() {
         assertEquals(Optional.of(Causes.DEAD_REPLICA), cause(Optional.of("r1"), 0, 9, 39));
         assertEquals(Optional.of(Causes.BEFORE_FAILOVER), cause(Optional.empty(), 11, 11, 11));
-        assertEquals(Optional.of(Causes.LOST_PIN), cause(Optional.of("r2"), 70, 99, 100));
+        assertEquals(Optional.of(Causes.TAKEOVER), cause(Optional.empty(), 73, 73, 75));
     }
 
     @Test
@@ -31,6 +31,8 @@ public class CausesTest {
         assertEquals(Optional.empty(), cause(Optional.of("r1"), 51, 55, 56));
         assertEquals(Optional.empty(), cause(Optional.empty(), 20, 20, 21));
         assertEquals(Optional.empty(), cause(Optional.of("r2"), 60, 70, 72));
+        assertEquals(Optional.empty(), cause(Optional.of("r2"), 70, 99, 100));
+        assertEquals(Optional.empty(), cause(Optional.empty(), 77, 77, 78));
     }
 
     private Optional<String> cause(Optional<String> replica, int opened, int lastGood, int noticed) {
