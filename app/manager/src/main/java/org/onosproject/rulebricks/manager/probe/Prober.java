@@ -80,7 +80,7 @@ public final class Prober implements PacketHandler {
         Set<Watch> kept = new HashSet<>();
         after.ifPresent(service -> service.replicas().forEach(replica -> {
             Watch watch = watches.computeIfAbsent(replica.address(), address -> new HashMap<>())
-                    .computeIfAbsent(Verdicts.key(service, replica), key -> new Watch(this));
+                    .computeIfAbsent(Verdicts.key(service, replica), key -> new Watch(this, key));
             watch.follow(service, replica);
             kept.add(watch);
         }));

@@ -33,11 +33,15 @@ public final class Verdicts {
     }
 
     public Optional<Health> get(ServiceSpec service, ReplicaSpec replica) {
-        return shared.get(key(service, replica));
+        return get(key(service, replica));
     }
 
-    void put(ServiceSpec service, ReplicaSpec replica, Health health) {
-        shared.put(key(service, replica), health);
+    Optional<Health> get(String key) {
+        return shared.get(key);
+    }
+
+    void put(String key, Health health) {
+        shared.put(key, health);
     }
 
     /** Drops the verdicts on replicas that a service no longer has. */

@@ -25,6 +25,8 @@ final class Watch {
     private static final Duration ICMP_PAUSE = Duration.ofMillis(1500);
 
     private final Prober prober;
+    /** That of its verdict. */
+    private final String key;
     private ServiceSpec service;
     private ReplicaSpec replica;
     /** The verdict with its counts, which are not published. */
@@ -35,8 +37,9 @@ final class Watch {
     private Instant restarted;
     private Instant refused = Instant.MIN;
 
-    Watch(Prober prober) {
+    Watch(Prober prober, String key) {
         this.prober = prober;
+        this.key = key;
     }
 
     /** Follows a new version of the service. Probing starts afresh only if the probes change. */
@@ -147,16 +150,16 @@ final class Watch {
 
     /** The published verdict, which another node may have reached, with this node's counts if it is the same. */
     private Health verdict() {
-        prober.verdicts().get(service, replica).filter(shared -> !shared.sameVerdict(health))
+        prober.verdicts().get(key).filter(shared -> !shared.sameVerdict(health))
                 .ifPresent(shared -> health = shared);
         return health;
     }
 
     private void judge(Health next) {
         health = next;
-        boolean published = prober.verdicts().get(service, replica).filter(next::sameVerdict).isPresent();
+        boolean published = prober.verdicts().get(key).filter(next::sameVerdict).isPresent();
         if (!published && next.state() != Health.State.UNKNOWN) {
-            prober.verdicts().put(service, replica, next);
+            prober.verdicts().put(key, next);
         }
     }
 
