@@ -83,6 +83,7 @@ public final class TakeoverBench implements Callable<Integer> {
             emulation.awaitStragglers();
             table.row(timeout, fault.equals("kill") ? "SIGKILL" : "SIGSTOP", falseTakeovers, silence,
                     timeout + GOAL_MILLIS, afterElection, source.sent(), source.unanswered(), source.repeated());
+            System.out.println(fault + " at a timeout of " + timeout + " ms: " + silence + " ms");
             lab.mend();
         }
     }

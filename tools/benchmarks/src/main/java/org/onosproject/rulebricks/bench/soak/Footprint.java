@@ -22,6 +22,8 @@ final class Footprint {
     private static final Pattern HISTOGRAM_ROW = Pattern.compile(" *(?:[0-9]+:|Total) +[0-9]+ +([0-9]+)(.*)");
     /** ONOS's pools and the web server's come and go. */
     private static final int SPARE_THREADS = 30;
+    /** It has 30 threads, but takes many minutes after a restart to start them all. */
+    private static final String SLOW_POOL = "onos-shared-scheduled";
     /** The store's log and ONOS's caches fill up to their own bounds. */
     private static final int SPARE_HEAP_KIB = 32 * 1024;
     /** Walls differ in size, and the list of recent events fills up. */
@@ -42,7 +44,8 @@ final class Footprint {
             List<String> threads = jcmd(pid.group(1), "Thread.print").filter(line -> line.startsWith("\""))
                     .collect(toList());
             put(node + ": the app's threads", threads.stream().filter(line -> line.contains("rulebricks")).count(), 0);
-            put(node + ": all threads", threads.size(), SPARE_THREADS);
+            put(node + ": all threads", threads.stream().filter(line -> !line.contains(SLOW_POOL)).count(),
+                    SPARE_THREADS);
             List<Matcher> heap = jcmd(pid.group(1), "GC.class_histogram").map(HISTOGRAM_ROW::matcher)
                     .filter(Matcher::matches).collect(toList());
             put(node + ": the app's objects, KiB", kib(heap, name -> name.contains("rulebricks")), SPARE_APP_KIB);
