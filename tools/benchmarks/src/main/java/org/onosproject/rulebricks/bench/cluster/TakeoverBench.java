@@ -30,8 +30,8 @@ public final class TakeoverBench implements Callable<Integer> {
     @Mixin
     LabChoice labs;
 
-    @Option(names = "--timeouts", split = ",", description = "Lower election timeouts to try, in ms (1000,500,250).")
-    List<Integer> timeouts = List.of(1000, 500, 250);
+    @Option(names = "--timeouts", split = ",", description = "Lower election timeouts to try, in ms (1000,500).")
+    List<Integer> timeouts = List.of(1000, 500);
 
     @Option(names = "--times", description = "How often the master is paused at each timeout (${DEFAULT-VALUE}).")
     int times = 3;
