@@ -110,7 +110,7 @@ public class Balancer implements TapUser {
                 .add(FEW * 16, transitions.packets())
                 .add(FEW, directConnections);
         exactlyOnce = new ExactlyOnce(onos, loop, network, reconciler, taps, transitions, dispatcher);
-        networkEvents = new NetworkEvents(onos, loop, network.masters(),  reconciler, prober, resolver);
+        networkEvents = new NetworkEvents(onos, loop, network.masters(), reconciler, prober, resolver);
         storeListener = name -> {
             Optional<StoredService> service = store.service(name);
             loop.execute(() -> follow(name, service, true));
