@@ -5,6 +5,7 @@ import io.netty.channel.ChannelDuplexHandler;
 import io.netty.channel.ChannelFuture;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelPromise;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
@@ -41,6 +42,9 @@ import org.projectfloodlight.openflow.types.OFPort;
  */
 final class ChannelTap extends ChannelDuplexHandler implements Tap {
     private static final int DETACH_SECONDS = 3;
+    private static final Duration READ_AT_CONNECTION = Duration.ofSeconds(3);
+    /** Packets are waiting by then, which matters more than sending a large table again. */
+    private static final Duration READ_AT_TAKEOVER = Duration.ofMillis(100);
 
     private final DeviceId device;
     private final Channel channel;
@@ -109,7 +113,7 @@ final class ChannelTap extends ChannelDuplexHandler implements Tap {
 
     /** For a connection that has just begun. */
     void readRules() {
-        whileAttached(() -> found.read(factory, requests, channel.eventLoop(), listener.appId().id()));
+        whileAttached(() -> readRules(READ_AT_CONNECTION));
     }
 
     boolean isOn(Channel other) {
@@ -172,6 +176,8 @@ final class ChannelTap extends ChannelDuplexHandler implements Tap {
         } else if (message instanceof OFRoleReply) {
             if (((OFRoleReply) message).getRole() != OFControllerRole.ROLE_MASTER) {
                 found.forgetAll();
+            } else if (hasBundles() && !master.getAsBoolean() && !found.isValid()) {
+                readRules(READ_AT_TAKEOVER);
             }
             demotion.resolved();
             // ONOS sends no flow-mod until it has its role.
@@ -204,6 +210,10 @@ final class ChannelTap extends ChannelDuplexHandler implements Tap {
         } else {
             ChannelFuture unused = to.write(passed, promise);
         }
+    }
+
+    private void readRules(Duration patience) {
+        found.read(factory, requests, channel.eventLoop(), listener.appId().id(), patience);
     }
 
     private boolean takes(OFPacketIn packet) {

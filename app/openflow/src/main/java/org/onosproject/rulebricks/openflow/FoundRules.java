@@ -1,5 +1,6 @@
 package org.onosproject.rulebricks.openflow;
 
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -22,14 +23,13 @@ import org.projectfloodlight.openflow.types.TableId;
 import org.projectfloodlight.openflow.types.U64;
 
 /**
- * The app's rules that a switch held when it connected. After a restart ONOS's flow store is empty, and the only way
- * into it sends each rule again. Flow-mods that would change nothing end here.
+ * The app's rules that a switch held when it connected, or when this node became its master. ONOS's flow store is then
+ * empty or behind, and the only way into it sends each rule again. Flow-mods that would change nothing end here.
  */
 final class FoundRules {
 
     /** Long enough for links to be found, on which rules depend. */
     private static final int KEPT_SECONDS = 30;
-    private static final int READ_SECONDS = 3;
 
     private final Map<U64, OFFlowStatsEntry> byCookie = new HashMap<>();
     /** The rules that may have changed since the table was asked for. */
@@ -37,7 +37,8 @@ final class FoundRules {
     private CompletableFuture<Void> read = CompletableFuture.completedFuture(null);
     private boolean valid;
 
-    void read(OFFactory factory, Requests requests, ScheduledExecutorService thread, short app) {
+    void read(OFFactory factory, Requests requests, ScheduledExecutorService thread, short app, Duration patience) {
+        forgetAll();
         valid = true;
         read = new CompletableFuture<>();
         long xid = requests.open(reply -> {
@@ -55,10 +56,14 @@ final class FoundRules {
                 .setCookie(U64.of((long) app << Marker.APP_SHIFT)).setCookieMask(U64.of(-1L << Marker.APP_SHIFT))
                 .build()));
         Future<?> unused = thread.schedule(this::forgetAll, KEPT_SECONDS, TimeUnit.SECONDS);
-        unused = thread.schedule(() -> read.complete(null), READ_SECONDS, TimeUnit.SECONDS);
+        unused = thread.schedule(() -> read.complete(null), patience.toMillis(), TimeUnit.MILLISECONDS);
     }
 
-    /** Runs a task at once, or when the switch has answered. */
+    boolean isValid() {
+        return valid;
+    }
+
+    /** Runs a task at once, or when the switch has answered or taken too long. */
     void whenRead(Runnable task) {
         Future<?> unused = read.thenRun(task);
     }
