@@ -11,10 +11,13 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.onosproject.rulebricks.core.InvalidInputException;
 import org.onosproject.rulebricks.core.json.JsonText;
 import org.onosproject.rulebricks.core.json.PlannedServiceJson;
+import org.onosproject.rulebricks.core.plan.Plan;
 import org.onosproject.rulebricks.core.plan.PlannedService;
 import org.onosproject.rulebricks.core.service.Conflicts;
 import org.onosproject.rulebricks.core.service.ServiceSpec;
@@ -35,9 +38,13 @@ public final class Backup {
     public static List<Change> restore(BrickAdminService bricks, byte[] export, boolean dryRun) {
         List<PlannedService> services = PlannedServiceJson.readAll(export);
         WriteOptions options = WriteOptions.DEFAULT.withDryRun(dryRun);
+        List<StoredService> stored = bricks.services();
         Change[] changes = new Change[services.size()];
-        for (int position : order(services, bricks.services())) {
-            changes[position] = bricks.restore(services.get(position), options);
+        for (int position : order(services, stored)) {
+            PlannedService service = services.get(position);
+            changes[position] = dryRun && waitsForAnother(service, stored)
+                    ? foresee(service, bricks.service(service.spec().name()))
+                    : bricks.restore(service, options);
         }
         return List.of(changes);
     }
@@ -68,6 +75,21 @@ public final class Backup {
             }
         }
         return order;
+    }
+
+    /** In a dry run nothing is given back, so the store would refuse such a service. */
+    private static boolean waitsForAnother(PlannedService service, List<StoredService> stored) {
+        try {
+            Conflicts.check(service.spec(), Lists.transform(stored, StoredService::spec));
+            return false;
+        } catch (InvalidInputException conflict) {
+            return true;
+        }
+    }
+
+    private static Change foresee(PlannedService service, Optional<StoredService> current) {
+        return Change.of(StoredService.of(service, current.map(StoredService::version).orElse(0L)),
+                Plan.of(service, Set.of(), current.map(StoredService::planned)), current.isEmpty(), true);
     }
 
     /** One of {@code created}, {@code updated} and {@code unchanged}. */

@@ -34,7 +34,9 @@ public class BackupTest {
     @Before
     public void serveFromTheStore() {
         when(bricks.services()).thenAnswer(call -> List.copyOf(store.values()));
-        when(bricks.restore(any(), any())).thenAnswer(call -> write(call.getArgument(0)));
+        when(bricks.restore(any(), any())).thenAnswer(call ->
+                write(call.getArgument(0), call.<WriteOptions>getArgument(1).dryRun()));
+        when(bricks.service(any())).thenAnswer(call -> Optional.ofNullable(store.get(call.<String>getArgument(0))));
     }
 
     @Test
@@ -45,6 +47,18 @@ public class BackupTest {
         List<Change> changes = restore(saved);
         assertEquals(saved, Lists.transform(bricks.services(), StoredService::planned));
         assertEquals(saved, Lists.transform(changes, change -> change.service().planned()));
+    }
+
+    @Test
+    public void aDryRunSaysWhatTheRealOneDoes() {
+        write(service("b", 1));
+        write(service("c", 2));
+        List<StoredService> before = bricks.services();
+        byte[] export = export(List.of(service("a", 1), service("b", 2), service("c", 3)));
+        List<Change> foreseen = Backup.restore(bricks, export, true);
+        assertEquals(before, bricks.services());
+        assertEquals(List.of("created", "updated", "updated"), Lists.transform(foreseen, Backup::outcome));
+        assertEquals(Backup.report(Backup.restore(bricks, export, false)), Backup.report(foreseen));
     }
 
     @Test
@@ -59,14 +73,23 @@ public class BackupTest {
     }
 
     private List<Change> restore(List<PlannedService> services) {
-        return Backup.restore(bricks, PlannedServiceJson.writeAll(services).toString().getBytes(UTF_8), false);
+        return Backup.restore(bricks, export(services), false);
     }
 
-    private Change write(PlannedService service) {
+    private static byte[] export(List<PlannedService> services) {
+        return PlannedServiceJson.writeAll(services).toString().getBytes(UTF_8);
+    }
+
+    private void write(PlannedService service) {
+        write(service, false);
+    }
+
+    private Change write(PlannedService service, boolean dryRun) {
         Conflicts.check(service.spec(), Collections2.transform(store.values(), StoredService::spec));
         StoredService stored = StoredService.of(service, 1);
-        boolean created = store.put(service.spec().name(), stored) == null;
-        return Change.of(stored, Plan.of(service, Set.of(), Optional.empty()), created, true);
+        Optional<PlannedService> before = Optional.ofNullable(dryRun ? store.get(service.spec().name())
+                : store.put(service.spec().name(), stored)).map(StoredService::planned);
+        return Change.of(stored, Plan.of(service, Set.of(), before), before.isEmpty(), true);
     }
 
     private static PlannedService service(String name, int number) {
