@@ -1,6 +1,7 @@
 package org.onosproject.rulebricks.openflow;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -35,28 +36,36 @@ final class FoundRules {
     /** The rules that may have changed since the table was asked for. */
     private final Set<U64> touched = new HashSet<>();
     private CompletableFuture<Void> read = CompletableFuture.completedFuture(null);
+    private final List<Future<?>> timers = new ArrayList<>();
+    private int readings;
     private boolean valid;
 
     void read(OFFactory factory, Requests requests, ScheduledExecutorService thread, short app, Duration patience) {
         forgetAll();
         valid = true;
-        read = new CompletableFuture<>();
+        timers.forEach(timer -> timer.cancel(false));
+        timers.clear();
+        CompletableFuture<Void> earlier = read;
+        CompletableFuture<Void> reading = new CompletableFuture<>();
+        read = reading;
+        earlier.complete(null);
+        int current = ++readings;
         long xid = requests.open(reply -> {
             boolean rules = reply instanceof OFFlowStatsReply;
-            if (rules && valid) {
+            if (rules && valid && current == readings) {
                 ((OFFlowStatsReply) reply).getEntries().forEach(entry -> byCookie.put(entry.getCookie(), entry));
             }
             if (!rules || !((OFFlowStatsReply) reply).getFlags().contains(OFStatsReplyFlags.REPLY_MORE)) {
                 requests.close(reply.getXid());
-                read.complete(null);
+                reading.complete(null);
             }
         });
         requests.send(List.of(factory.buildFlowStatsRequest().setXid(xid).setTableId(TableId.ALL)
                 .setMatch(factory.matchWildcardAll()).setOutPort(OFPort.ANY).setOutGroup(OFGroup.ANY)
                 .setCookie(U64.of((long) app << Marker.APP_SHIFT)).setCookieMask(U64.of(-1L << Marker.APP_SHIFT))
                 .build()));
-        Future<?> unused = thread.schedule(this::forgetAll, KEPT_SECONDS, TimeUnit.SECONDS);
-        unused = thread.schedule(() -> read.complete(null), patience.toMillis(), TimeUnit.MILLISECONDS);
+        timers.add(thread.schedule(this::forgetAll, KEPT_SECONDS, TimeUnit.SECONDS));
+        timers.add(thread.schedule(() -> reading.complete(null), patience.toMillis(), TimeUnit.MILLISECONDS));
     }
 
     boolean isValid() {

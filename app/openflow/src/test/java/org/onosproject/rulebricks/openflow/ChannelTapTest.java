@@ -112,6 +112,20 @@ public class ChannelTapTest implements TapListener {
     }
 
     @Test
+    public void aLateAnswerToAnEarlierReadingSaysNothingOfTheTable() {
+        tap.readRules();
+        channel.runPendingTasks();
+        long earlier = toSwitch().get(0).getXid();
+        tap.readRules();
+        channel.runPendingTasks();
+        long later = toSwitch().get(0).getXid();
+        fromSwitch(poll(entry(0, 1)).createBuilder().setXid(earlier).build(),
+                poll(entry(0, 2)).createBuilder().setXid(later).build());
+        channel.writeOutbound(List.of(add(1), add(2)));
+        assertEquals(List.of(add(1)), toSwitch());
+    }
+
+    @Test
     public void aRuleThatTheSwitchStillHoldsIsNotSentAgain() {
         tap.readRules();
         channel.runPendingTasks();
