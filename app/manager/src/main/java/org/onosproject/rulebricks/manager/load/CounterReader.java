@@ -6,16 +6,17 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
-import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import org.onosproject.core.ApplicationId;
 import org.onosproject.net.DeviceId;
 import org.onosproject.net.flow.FlowEntry;
 import org.onosproject.net.flow.FlowRuleEvent;
 import org.onosproject.net.flow.FlowRuleListener;
-import org.onosproject.net.flow.FlowRuleStoreException;
+import org.onosproject.net.flow.FlowRuleService;
 import org.onosproject.rulebricks.core.load.Reading;
 import org.onosproject.rulebricks.manager.network.Endpoint;
 import org.onosproject.rulebricks.manager.platform.Loop;
-import org.onosproject.rulebricks.manager.platform.Onos;
+import org.onosproject.rulebricks.manager.platform.Pace;
 import org.onosproject.rulebricks.manager.rules.Pipeline;
 import org.onosproject.rulebricks.manager.rules.Selectors;
 import org.slf4j.Logger;
@@ -31,26 +32,27 @@ final class CounterReader {
     private static final Duration PAUSE = Duration.ofMillis(25);
     private static final int MOST_PAUSES = 80;
 
-    private final Onos onos;
+    private final FlowRuleService flows;
+    private final ApplicationId app;
     private final Loop worker;
-    private final BiConsumer<DeviceId, Map<Endpoint, Map<Place, Reading>>> consumer;
-    /** The switches that are about to be read, and whether that has been asked for again since the last look. */
+    private final Receiver receiver;
+    /** The switches that are being read or rested, and whether a reading has been asked for since the last look. */
     private final Map<DeviceId, Boolean> due = new ConcurrentHashMap<>();
     private final FlowRuleListener listener = this::onEvent;
 
-    /** The consumer is called on the worker, with the readings under each service's endpoint. */
-    CounterReader(Onos onos, Loop worker, BiConsumer<DeviceId, Map<Endpoint, Map<Place, Reading>>> consumer) {
-        this.onos = onos;
+    CounterReader(FlowRuleService flows, ApplicationId app, Loop worker, Receiver receiver) {
+        this.flows = flows;
+        this.app = app;
         this.worker = worker;
-        this.consumer = consumer;
+        this.receiver = receiver;
     }
 
     void start() {
-        onos.flows().addListener(listener);
+        flows.addListener(listener);
     }
 
     void stop() {
-        onos.flows().removeListener(listener);
+        flows.removeListener(listener);
     }
 
     /** Reads a switch soon. That happens unasked after each poll by this node. */
@@ -66,12 +68,29 @@ final class CounterReader {
             if (due.get(device) && patience > 0) {
                 readAfterPause(device, patience - 1);
             } else {
-                due.remove(device);
-                try {
-                    consumer.accept(device, readings(device));
-                } catch (FlowRuleStoreException e) {
-                    LOG.debug("The master of {} does not answer", device, e);
-                }
+                readNow(device);
+            }
+        });
+    }
+
+    /** A switch is not read again until the receiver is done, or readings would pile up behind a busy loop. */
+    private void readNow(DeviceId device) {
+        due.put(device, false);
+        Map<Endpoint, Map<Place, Reading>> readings;
+        try {
+            readings = readings(device);
+        } catch (RuntimeException e) {
+            LOG.debug("The master of {} does not answer", device, e);
+            rest(device, Duration.ZERO);
+            return;
+        }
+        receiver.take(device, readings, work -> rest(device, Pace.COUNTERS.pauseAfter(work)));
+    }
+
+    private void rest(DeviceId device, Duration pause) {
+        worker.after(pause, () -> {
+            if (!due.remove(device, false)) {
+                readAfterPause(device, MOST_PAUSES);
             }
         });
     }
@@ -79,16 +98,16 @@ final class CounterReader {
     private void onEvent(FlowRuleEvent event) {
         boolean polled = event.type() == FlowRuleEvent.Type.RULE_ADDED
                 || event.type() == FlowRuleEvent.Type.RULE_UPDATED;
-        if (polled && event.subject().appId() == onos.appId().id()) {
+        if (polled && event.subject().appId() == app.id()) {
             read(event.subject().deviceId());
         }
     }
 
     private Map<Endpoint, Map<Place, Reading>> readings(DeviceId device) {
         Map<Endpoint, Map<Place, Reading>> readings = new HashMap<>();
-        for (FlowEntry entry : onos.flows().getFlowEntries(device)) {
+        for (FlowEntry entry : flows.getFlowEntries(device)) {
             // A rule that was put since the last poll is pending, and shows zeros whatever the switch has counted.
-            if (entry.appId() == onos.appId().id() && entry.state() == FlowEntry.FlowEntryState.ADDED
+            if (entry.appId() == app.id() && entry.state() == FlowEntry.FlowEntryState.ADDED
                     && (Pipeline.isBrick(entry) || Pipeline.isPin(entry))) {
                 // The store changes an entry in place and its time last, so a torn reading passes for an old one.
                 Instant at = Instant.ofEpochMilli(entry.lastSeen());
@@ -99,5 +118,11 @@ final class CounterReader {
             }
         }
         return readings;
+    }
+
+    /** Is called on the worker, with the readings under each service's endpoint. */
+    interface Receiver {
+        /** Must tell {@code done}, on any thread, how much work the readings were. */
+        void take(DeviceId device, Map<Endpoint, Map<Place, Reading>> readings, Consumer<Duration> done);
     }
 }

@@ -12,7 +12,6 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -63,8 +62,8 @@ public final class Loads {
         this.network = network;
         this.runs = runs;
         this.store = store;
-        reader = new CounterReader(onos, worker, (device, readings) ->
-                loop.execute(() -> record(device, readings, network.catalog().names().iterator())));
+        reader = new CounterReader(onos.flows(), onos.appId(), worker, (device, readings, done) ->
+                loop.inTurns(network.catalog().names(), name -> record(name, device, readings), done));
         warnings = new SharedMap<>(onos, loop, "load-warnings",
                 json -> Streams.stream(json).map(JsonNode::asText).collect(toImmutableList()),
                 texts -> JsonNodeFactory.instance.arrayNode().addAll(Lists.transform(texts, TextNode::new)));
@@ -127,13 +126,7 @@ public final class Loads {
         return loads.containsKey(status.name()) ? loads.get(status.name()).addTo(warned, service) : warned;
     }
 
-    /** One service in each turn of the loop, so that a large poll holds up no probe and no failover. */
-    private void record(DeviceId device, Map<Endpoint, Map<Place, Reading>> readings, Iterator<String> services) {
-        if (!services.hasNext()) {
-            return;
-        }
-        String name = services.next();
-        loop.execute(() -> record(device, readings, services));
+    private void record(String name, DeviceId device, Map<Endpoint, Map<Place, Reading>> readings) {
         network.catalog().get(name).ifPresent(stored -> {
             ServiceSpec service = stored.spec();
             Set<DeviceId> ingress = network.layout().ingress(service);

@@ -6,6 +6,7 @@ import com.google.common.base.Throwables;
 import com.google.common.collect.Ordering;
 import com.google.common.util.concurrent.MoreExecutors;
 import java.time.Duration;
+import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -19,6 +20,7 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
 import org.onlab.util.Tools;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -30,8 +32,6 @@ import org.slf4j.LoggerFactory;
 public final class Loop implements Executor {
     private static final Logger LOG = LoggerFactory.getLogger(Loop.class);
     private static final int WAIT_SECONDS = 10;
-    private static final int PAUSE_PER_WORK = 100;
-    private static final Duration LONGEST_PAUSE = Duration.ofMinutes(1);
 
     private final ScheduledThreadPoolExecutor thread = executor("loop");
     private final ScheduledThreadPoolExecutor side = executor("aside");
@@ -71,9 +71,17 @@ public final class Loop implements Executor {
         });
     }
 
-    /** Like {@link #every}, but for a task that grows with the tables: the longer it takes, the longer the pause. */
+    /** Like {@link #every}, but at the {@link Pace} of an audit. */
     public void sparingly(Duration leastPause, Runnable task) {
         after(leastPause, () -> repeatSparingly(leastPause, task));
+    }
+
+    /**
+     * Deals with one item in each turn of the loop, so that a long job holds up no probe and no failover. The items
+     * must bear being changed meanwhile. At the end, {@code done} hears how long the items took together.
+     */
+    public <T> void inTurns(Iterable<T> items, Consumer<T> task, Consumer<Duration> done) {
+        execute(() -> takeTurn(items.iterator(), task, Stopwatch.createUnstarted(), done));
     }
 
     /** Asks the loop from another thread, and waits for the answer. */
@@ -111,10 +119,21 @@ public final class Loop implements Executor {
         threads.forEach(each -> MoreExecutors.shutdownAndAwaitTermination(each, WAIT_SECONDS, TimeUnit.SECONDS));
     }
 
+    private <T> void takeTurn(Iterator<T> items, Consumer<T> task, Stopwatch work, Consumer<Duration> done) {
+        if (items.hasNext()) {
+            work.start();
+            guarded(() -> task.accept(items.next())).run();
+            work.stop();
+            execute(() -> takeTurn(items, task, work, done));
+        } else {
+            done.accept(work.elapsed());
+        }
+    }
+
     private void repeatSparingly(Duration leastPause, Runnable task) {
         Stopwatch time = Stopwatch.createStarted();
         guarded(task).run();
-        Duration pause = Ordering.natural().min(time.elapsed().multipliedBy(PAUSE_PER_WORK), LONGEST_PAUSE);
+        Duration pause = Pace.AUDIT.pauseAfter(time.elapsed());
         after(Ordering.natural().max(leastPause, pause), () -> repeatSparingly(leastPause, task));
     }
 
