@@ -20,17 +20,17 @@ public final class Conflicts {
      */
     public static void check(ServiceSpec candidate, Collection<ServiceSpec> others) {
         Map<IpAddress, Integer> addresses = new HashMap<>();
-        Map<List<Object>, Integer> endpoints = new HashMap<>();
+        Map<Integer, Map<IpAddress, Integer>> endpoints = new HashMap<>();
         for (int i = 0; i < candidate.replicas().size(); i++) {
             ReplicaSpec replica = candidate.replicas().get(i);
             addresses.putIfAbsent(replica.address(), i);
-            endpoints.put(List.of(replica.address(), replica.port()), i);
+            endpoints.computeIfAbsent(replica.port(), port -> new HashMap<>()).put(replica.address(), i);
         }
         int count = 1;
         for (ServiceSpec other : others) {
             if (!other.name().equals(candidate.name())) {
                 checkVips(candidate, other, addresses);
-                checkReplicas(candidate, other, addresses, endpoints);
+                checkReplicas(candidate, other, endpoints);
                 count++;
             }
         }
@@ -61,8 +61,8 @@ public final class Conflicts {
         }
     }
 
-    private static void checkReplicas(ServiceSpec candidate, ServiceSpec other, Map<IpAddress, Integer> addresses,
-            Map<List<Object>, Integer> endpoints) {
+    private static void checkReplicas(ServiceSpec candidate, ServiceSpec other,
+            Map<Integer, Map<IpAddress, Integer>> endpoints) {
         boolean bothTranslate = other.protocol() == candidate.protocol()
                 && other.forwarding() == Forwarding.NAT && candidate.forwarding() == Forwarding.NAT;
         for (ReplicaSpec replica : other.replicas()) {
@@ -70,8 +70,8 @@ public final class Conflicts {
                 throw new InvalidInputException("vip",
                         candidate.vip() + " is replica " + replica.name() + " of service " + other.name());
             }
-            Integer shared = bothTranslate && addresses.containsKey(replica.address())
-                    ? endpoints.get(List.of(replica.address(), replica.port()))
+            Integer shared = bothTranslate && endpoints.containsKey(replica.port())
+                    ? endpoints.get(replica.port()).get(replica.address())
                     : null;
             if (shared != null) {
                 throw new InvalidInputException("replicas[" + shared + "].address", replica.address() + " port "

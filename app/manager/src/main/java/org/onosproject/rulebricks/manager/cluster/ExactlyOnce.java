@@ -187,7 +187,7 @@ public final class ExactlyOnce implements TapListener {
     /** Looks again at the services, the taps and their roles. */
     public void follow() {
         Map<DeviceId, Tap> wanted = new HashMap<>();
-        network.catalog().specs().stream().filter(ExactlyOnce::isLogged)
+        network.catalog().kinds().filter(ExactlyOnce::isLogged)
                 .flatMap(service -> network.layout().ingress(service).stream()).distinct()
                 .forEach(device -> taps.withBundles(device).ifPresent(tap -> wanted.put(device, tap)));
         Map.copyOf(logged).forEach((device, tap) -> {
@@ -208,7 +208,7 @@ public final class ExactlyOnce implements TapListener {
         });
         followPolls();
         // A tap that went now would take with it the bundle that removes the last such service.
-        boolean needed = network.catalog().specs().stream().anyMatch(ExactlyOnce::isLogged) || taps.all().stream()
+        boolean needed = network.catalog().kinds().anyMatch(ExactlyOnce::isLogged) || taps.all().stream()
                 .anyMatch(tap -> demand && reconciler.program(tap.device()).filter(SwitchProgram::isBusy).isPresent());
         if (needed != demand) {
             demand = needed;

@@ -2,6 +2,7 @@ package org.onosproject.rulebricks.manager.flow;
 
 import static com.google.common.collect.ImmutableList.toImmutableList;
 
+import com.google.common.base.Stopwatch;
 import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Maps;
 import com.google.common.collect.Sets;
@@ -16,6 +17,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -29,6 +31,7 @@ import org.onosproject.rulebricks.core.rules.FlowModCounts;
 import org.onosproject.rulebricks.manager.network.Endpoint;
 import org.onosproject.rulebricks.manager.platform.Loop;
 import org.onosproject.rulebricks.manager.platform.Onos;
+import org.onosproject.rulebricks.manager.platform.Pace;
 import org.onosproject.rulebricks.manager.rules.Pipeline;
 import org.onosproject.rulebricks.manager.rules.Selectors;
 import org.onosproject.rulebricks.manager.rules.Wanted;
@@ -57,12 +60,14 @@ public final class SwitchProgram {
     /** The parts that are not in sync. */
     private final Set<Part> open = new LinkedHashSet<>();
     /** Each rule in the flow store under its place, fleeting ones aside. */
-    private final Map<FlowRule, FlowRule> installed = new HashMap<>();
+    private final Map<FlowRule, FlowRule> installed = new TreeMap<>(Pipeline.BY_PLACE);
     /** The last part to want each place. Only that one may clear it. */
-    private final Map<FlowRule, Part> owners = new HashMap<>();
+    private final Map<FlowRule, Part> owners = new TreeMap<>(Pipeline.BY_PLACE);
     /** The time limit of the batch that is under way, or null. */
     private Loop.Timer underWay;
     private boolean auditDue = true;
+    /** An audit waits for the batch under way, so its caller cannot tell how long it takes. */
+    private Instant nextAudit = Instant.MIN;
     private boolean sweepDue;
     private boolean groupsDue;
     private boolean started;
@@ -107,7 +112,9 @@ public final class SwitchProgram {
         }
         started = true;
         if (auditDue) {
+            Stopwatch work = Stopwatch.createStarted();
             readStore();
+            nextAudit = Instant.now().plus(Pace.AUDIT.pauseAfter(work.elapsed()));
             auditDue = false;
         }
         Map<Part, Batch> steps = new LinkedHashMap<>();
@@ -127,9 +134,9 @@ public final class SwitchProgram {
 
     /** Compares with the flow store again, in case someone else changed it, and retries what was refused. */
     public void audit() {
-        auditDue = true;
-        groupsDue = true;
         Instant now = Instant.now();
+        auditDue |= now.isAfter(nextAudit);
+        groupsDue = true;
         open.forEach(part -> part.retryIfDue(now));
         advance();
     }
@@ -171,10 +178,14 @@ public final class SwitchProgram {
         List<Part> own = Stream.of(PartName.service(service), PartName.backups(service))
                 .map(parts::get).filter(Objects::nonNull).collect(toImmutableList());
         return SwitchReport.of(state, cause,
-                own.stream().mapToInt(part -> Sets.intersection(part.places(), installed.keySet()).size()).sum(),
+                own.stream().mapToInt(this::heldRules).sum(),
                 own.stream().mapToInt(part -> part.wanted().groups().size()).sum(),
                 own.stream().map(Part::sent).reduce(FlowModCounts.NONE, FlowModCounts::plus),
                 sender.guarantee(service));
+    }
+
+    private int heldRules(Part part) {
+        return open.contains(part) ? Sets.intersection(part.places(), installed.keySet()).size() : part.places().size();
     }
 
     private void own(FlowRule place, Part part) {
@@ -201,7 +212,7 @@ public final class SwitchProgram {
     }
 
     private void readStore() {
-        Map<FlowRule, FlowRule> stored = new HashMap<>();
+        Map<FlowRule, FlowRule> stored = new TreeMap<>(Pipeline.BY_PLACE);
         StoredRules.standing(onos, device).filter(entry -> !Pipeline.isFleeting(entry)).map(DefaultFlowRule::new)
                 .forEach(rule -> stored.put(rule, rule));
         adoptBricks(stored.keySet());

@@ -41,13 +41,9 @@ public final class Layout {
         List<Set<DeviceId>> before = List.of(found, senders, involved);
         found = findIngress();
         senders = new HashSet<>();
-        for (ServiceSpec service : catalog.specs()) {
-            senders.addAll(ingress(service));
-            if (service.failover() == Failover.SWITCH) {
-                service.replicas().forEach(
-                        replica -> neighbours.get(replica.address()).ifPresent(host -> senders.add(host.device())));
-            }
-        }
+        catalog.kinds().forEach(service -> senders.addAll(ingress(service)));
+        catalog.withFailover(Failover.SWITCH).flatMap(service -> service.replicas().stream())
+                .forEach(replica -> neighbours.get(replica.address()).ifPresent(host -> senders.add(host.device())));
         involved = new HashSet<>(senders);
         neighbours.all().forEach(host -> involved.add(host.device()));
         return !before.equals(List.of(found, senders, involved));

@@ -163,7 +163,7 @@ public final class Resolver implements PacketHandler {
 
     /** Without a service of its family, no rule would bring a host's answer here. */
     private boolean isServed(IpAddress address) {
-        return catalog.vips().stream().anyMatch(vip -> vip.version() == address.version());
+        return catalog.hasVip(address.version());
     }
 
     private boolean asksForApp(Resolution message) {

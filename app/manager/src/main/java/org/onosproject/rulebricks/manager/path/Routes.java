@@ -64,7 +64,7 @@ final class Routes {
             });
         } else if (part.kind() == PartName.Kind.BASE) {
             // For the replicas of one service that call another.
-            catalog.specs().stream().filter(service -> service.ingress().isEmpty()).findAny().ifPresent(service ->
+            catalog.kinds().filter(service -> service.ingress().isEmpty()).findAny().ifPresent(service ->
                     calls(routes, "calls", layout.ingress(service), neighbours.all().stream(),
                             DefaultTrafficSelector.builder().matchEthDst(Addresses.MAC).build(), Pipeline.INTENT - 1));
         }

@@ -1,5 +1,6 @@
 package org.onosproject.rulebricks.manager.rules;
 
+import java.util.Comparator;
 import org.onosproject.core.ApplicationId;
 import org.onosproject.net.DeviceId;
 import org.onosproject.net.flow.DefaultFlowRule;
@@ -22,6 +23,13 @@ public final class Pipeline {
     public static final int DELIVER = 2;
     /** Addresses an ARP reply that was made in the switch. */
     public static final int ANSWER = 3;
+
+    /**
+     * Orders the app's rules on one switch, in agreement with their {@code equals}. Large maps of rules are trees,
+     * since ONOS's hash codes add up addresses and ports, and so collide by the dozen among services.
+     */
+    public static final Comparator<FlowRule> BY_PLACE = Comparator.<FlowRule>comparingLong(rule -> rule.id().value())
+            .thenComparing((one, other) -> one.equals(other) ? 0 : place(one).compareTo(place(other)));
 
     /** The one priority above ONOS's own rule for ARP, which would otherwise take every request. */
     static final int ARP_ANSWER = 40_001;
@@ -67,6 +75,10 @@ public final class Pipeline {
     public static boolean isFleeting(FlowRule rule) {
         return isInFirstTable(rule) && !isBrick(rule)
                 && rule.priority() >= RuleSet.LOWEST_PRIORITY && rule.priority() <= DIRECT_CONNECTION;
+    }
+
+    private static String place(FlowRule rule) {
+        return rule.table() + " " + rule.priority() + " " + rule.selector();
     }
 
     private static boolean isInFirstTable(FlowRule rule) {

@@ -47,10 +47,10 @@ public final class SharedRules {
             return;
         }
         wanted.add(Pipeline.CLASSIFY, Pipeline.WITNESS, ofType(Addresses.WITNESS).build(), Treatments.PUNT);
-        if (catalog.vips().stream().anyMatch(IpAddress::isIp4)) {
+        if (catalog.hasVip(IpAddress.Version.INET)) {
             wanted.add(Pipeline.CLASSIFY, Pipeline.RESOLUTION, ofType(Ethernet.TYPE_ARP).build(), Treatments.PUNT);
         }
-        if (catalog.vips().stream().anyMatch(IpAddress::isIp6)) {
+        if (catalog.hasVip(IpAddress.Version.INET6)) {
             for (byte type : List.of(ICMP6.NEIGHBOR_SOLICITATION, ICMP6.NEIGHBOR_ADVERTISEMENT)) {
                 TrafficSelector discovery = ofType(Ethernet.TYPE_IPV6)
                         .matchIPProtocol(IPv6.PROTOCOL_ICMP6).matchIcmpv6Type(type).build();
@@ -58,8 +58,7 @@ public final class SharedRules {
             }
         }
         if (layout.involved().contains(wanted.device())) {
-            catalog.specs().stream()
-                    .filter(service -> !Addresses.probeSource(service).equals(service.vip()))
+            catalog.kinds().filter(service -> !Addresses.probeSource(service).equals(service.vip()))
                     .forEach(service -> probeAnswers(wanted, service));
         }
         if (layout.senders().contains(wanted.device())) {
@@ -121,8 +120,7 @@ public final class SharedRules {
                 wanted.add(Pipeline.ANSWER, Pipeline.PLAIN, DefaultTrafficSelector.builder().matchEthSrc(mac).build(),
                         Treatments.marked().setEthDst(mac).setOutput(PortNumber.IN_PORT).build());
             }
-            if (here && catalog.withReplica(host.address()).stream().anyMatch(
-                    service -> service.protocol() == Protocol.UDP && service.forwarding() == Forwarding.NAT)) {
+            if (here && catalog.translatesUdp(host.address())) {
                 fragmentsFrom(wanted, host.address());
             }
         }
