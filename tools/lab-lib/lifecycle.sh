@@ -2,7 +2,7 @@
 # Starting and ending a lab: up, demo and down.
 
 parse_up_options() {
-    TOPOLOGY=single REPLICAS=4 NODES=1 OPENFLOW=1.4 ONOS_HOME='' APPS='' BUILD=true INSTALL=true
+    TOPOLOGY=single REPLICAS=4 NODES=1 OPENFLOW=1.4 ONOS_HOME='' APPS='' ELECTION_TIMEOUT='' BUILD=true INSTALL=true
     WEB_PORT=${RULEBRICKS_LAB_PORT:-8180}
     # The quick compiler alone halves the CPU time of a start.
     JAVA_OPTIONS=${RULEBRICKS_LAB_JAVA_OPTIONS:--Xms256m -Xmx2g -XX:+UseParallelGC -XX:TieredStopAtLevel=1}
@@ -10,7 +10,7 @@ parse_up_options() {
         case $1 in
             --no-build) BUILD=false ;;
             --no-app) INSTALL=false ;;
-            --topology | --replicas | --nodes | --openflow | --onos-home | --apps)
+            --topology | --replicas | --nodes | --openflow | --election-timeout | --onos-home | --apps)
                 (($# > 1)) || die "$1 needs a value"
                 local name=${1#--}
                 name=${name^^}
@@ -29,6 +29,8 @@ check_up_options() {
     [[ $REPLICAS =~ ^([1-9]|[1-5][0-9]|6[0-4])$ ]] || die "--replicas takes 1 to 64, not '$REPLICAS'"
     [[ $NODES =~ ^[13]$ ]] || die "--nodes takes 1 or 3, not '$NODES'"
     [[ $OPENFLOW =~ ^1\.[34]$ ]] || die "--openflow takes 1.3 or 1.4, not '$OPENFLOW'"
+    [[ $ELECTION_TIMEOUT =~ ^([1-9][0-9]{2,4})?$ ]] ||
+        die "--election-timeout takes 100 to 99999 milliseconds, not '$ELECTION_TIMEOUT'"
     [[ $WEB_PORT =~ ^[1-9][0-9]{3,4}$ ]] || die "RULEBRICKS_LAB_PORT takes a port from 1000 up, not '$WEB_PORT'"
     if [[ -n $ONOS_HOME ]]; then
         compgen -G "$ONOS_HOME/apache-karaf-*/bin/karaf" >/dev/null ||

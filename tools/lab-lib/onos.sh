@@ -69,12 +69,19 @@ configure_cluster() {
 END
 }
 
+configure_election() {
+    cat >"$STATE/$1/config/component-cfg.json" <<END
+{"org.onosproject.store.cluster.impl.DistributedLeadershipStore": {"electionTimeoutMillis": "$ELECTION_TIMEOUT"}}
+END
+}
+
 add_node() {
     local socket=$STATE/$1.web
     add_control_host "$1"
     copy_onos "$1"
     configure_karaf "$1"
     ((NODES == 1)) || configure_cluster "$1"
+    [[ -z $ELECTION_TIMEOUT ]] || configure_election "$1"
     start_node "$1"
     # The web port is relayed through a file, so the namespace needs no uplink and answers even when it is cut.
     launch_on "$1" "$1-web-inside" socat "UNIX-LISTEN:$socket,fork,backlog=128" TCP:127.0.0.1:8181,nodelay

@@ -123,7 +123,7 @@ final class Session implements AutoCloseable {
     private Optional<byte[]> statistics(ByteBuffer request) {
         switch (request.getShort(8)) {
             case DESCRIPTION:
-                return Optional.of(new byte[1056]);
+                return Optional.of(Wire.description());
             case METER_FEATURES:
                 return Optional.of(new byte[16]);
             case PORTS:

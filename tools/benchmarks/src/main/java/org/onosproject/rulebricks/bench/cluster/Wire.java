@@ -2,6 +2,7 @@ package org.onosproject.rulebricks.bench.cluster;
 
 import com.google.common.primitives.Bytes;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -48,6 +49,15 @@ final class Wire {
 
     static byte[] multipart(int kind, byte[] body) {
         return ByteBuffer.allocate(8 + body.length).putShort((short) kind).put(new byte[6]).put(body).array();
+    }
+
+    /** Its texts must not be empty, or ONOS takes it for another kind of switch and picks that one's driver. */
+    static byte[] description() {
+        ByteBuffer description = ByteBuffer.allocate(1056);
+        for (int field : List.of(0, 256, 512)) {
+            description.position(field).put("emulated".getBytes(StandardCharsets.US_ASCII));
+        }
+        return description.array();
     }
 
     /** Two live ports. */
