@@ -3,12 +3,16 @@ package org.onosproject.rulebricks.bench.scale;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.google.common.base.Stopwatch;
 import com.google.common.collect.Streams;
+import com.google.common.util.concurrent.Uninterruptibles;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.onosproject.rulebricks.bench.LabChoice;
+import org.onosproject.rulebricks.bench.NodeJvm;
 import org.onosproject.rulebricks.bench.Report;
 import org.onosproject.rulebricks.core.text.Numbers;
 import org.onosproject.rulebricks.core.text.TextTable;
@@ -29,8 +33,7 @@ public final class ScaleBench implements Callable<Integer> {
     private static final int REPLICAS = 10;
     private static final int CHANGES = 15;
     private static final Duration PATIENCE = Duration.ofMinutes(5);
-    private static final String LIVE_HEAP = "for p in $(ip netns pids \"$(ip netns identify)\"); do"
-            + " if grep -qx java /proc/$p/comm 2>/dev/null; then jcmd $p GC.class_histogram | tail -n 1; fi; done";
+    private static final Duration AT_REST = Duration.ofSeconds(20);
 
     @Option(names = "--services", description = "The larger number of services (1000). The smaller is a tenth.")
     int services = 1000;
@@ -46,11 +49,14 @@ public final class ScaleBench implements Callable<Integer> {
         try (Lab lab = labs.open()) {
             report.machine();
             // Once beforehand, so that the smaller run does not pay for loading and compiling the code.
-            measure(lab, services / 10, REPLICAS);
+            create(lab.rest(), services / 10, REPLICAS);
+            delete(lab, services / 10);
             TextTable table = new TextTable("Services", "Replicas", "Rules", "Created in, s", "Heap, MB",
-                    "One weight changed in, ms", "Flow-mods of the others");
+                    "At rest, % of a core", "One weight changed in, ms", "Flow-mods of the others");
             for (int[] size : new int[][] {{services / 10, REPLICAS}, {services, REPLICAS}, {1, services}}) {
-                table.row(measure(lab, size[0], size[1]));
+                Object[] row = measure(lab, size[0], size[1]);
+                System.out.println(Arrays.toString(row));
+                table.row(row);
             }
             report.table("Time until status is settled, and live heap above that of the idle node", table);
         }
@@ -59,12 +65,16 @@ public final class ScaleBench implements Callable<Integer> {
 
     private static Object[] measure(Lab lab, int count, int replicas) {
         Rest rest = lab.rest();
-        long idle = liveHeap(lab);
+        NodeJvm jvm = new NodeJvm(lab, 1);
+        long idle = liveHeap(jvm);
         Stopwatch creation = Stopwatch.createStarted();
-        IntStream.range(0, count).forEach(index -> rest.apply(service(index, replicas)));
-        IntStream.range(0, count).forEach(index -> awaitSettled(rest, index));
+        create(rest, count, replicas);
         double seconds = creation.elapsed(TimeUnit.MILLISECONDS) / 1000.0;
-        double megabytes = (liveHeap(lab) - idle) / 1e6;
+        // ONOS pauses its polls after a burst of flow-mods, and they are most of the cost at rest.
+        IntStream.range(0, count).forEach(index -> Waits.waitFor("the counters of s" + index).atMost(PATIENCE)
+                .until(() -> rest.status("s" + index).get("prefixes").size() > 0));
+        long processor = processorAtRest(jvm);
+        double megabytes = (liveHeap(jvm) - idle) / 1e6;
         int rules = lab.appFlows("s1").size();
 
         long othersBefore = flowModsOfOthers(rest);
@@ -76,12 +86,21 @@ public final class ScaleBench implements Callable<Integer> {
         }).sorted().toArray();
         long others = flowModsOfOthers(rest) - othersBefore;
 
-        IntStream.range(0, count).forEach(index -> rest.delete("s" + index));
+        delete(lab, count);
+        return new Object[] {count, replicas, rules, Numbers.decimal(seconds, 1), Numbers.decimal(megabytes, 1),
+            processor, millis[CHANGES / 2], others};
+    }
+
+    private static void create(Rest rest, int count, int replicas) {
+        IntStream.range(0, count).forEach(index -> rest.apply(service(index, replicas)));
+        IntStream.range(0, count).forEach(index -> awaitSettled(rest, index));
+    }
+
+    private static void delete(Lab lab, int count) {
+        IntStream.range(0, count).forEach(index -> lab.rest().delete("s" + index));
         // ONOS keeps a removed rule until a poll shows that it is gone.
         Waits.waitFor("the rules to go").atMost(PATIENCE).pollInterval(Duration.ofSeconds(1))
                 .until(() -> lab.cli("flows -c"), said -> said.matches("(?s).*flowRuleCount=\\d\\b.*"));
-        return new Object[] {count, replicas, rules, Numbers.decimal(seconds, 1), Numbers.decimal(megabytes, 1),
-            millis[CHANGES / 2], others};
     }
 
     private static ServiceFile service(int index, int replicas) {
@@ -106,8 +125,18 @@ public final class ScaleBench implements Callable<Integer> {
                 .mapToLong(JsonNode::asLong).sum();
     }
 
-    private static long liveHeap(Lab lab) {
-        String total = lab.exec("node1", "sh", "-c", LIVE_HEAP).trim();
-        return Long.parseLong(total.substring(total.lastIndexOf(' ') + 1));
+    /** The least of three looks, since a poll under way holds the whole table once more. */
+    private static long liveHeap(NodeJvm jvm) {
+        return LongStream.range(0, 3).map(look -> {
+            Uninterruptibles.sleepUninterruptibly(1, TimeUnit.SECONDS);
+            return jvm.liveHeap().values().stream().mapToLong(Long::longValue).sum();
+        }).min().orElseThrow();
+    }
+
+    /** In percent of one core. */
+    private static long processorAtRest(NodeJvm jvm) {
+        Duration before = jvm.processorTime();
+        Uninterruptibles.sleepUninterruptibly(AT_REST.toSeconds(), TimeUnit.SECONDS);
+        return jvm.processorTime().minus(before).multipliedBy(100).dividedBy(AT_REST);
     }
 }

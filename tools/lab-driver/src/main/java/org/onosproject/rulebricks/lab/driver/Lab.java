@@ -81,7 +81,11 @@ public final class Lab implements AutoCloseable {
 
     /** A shell command on node 1, with the colours taken out of its output. */
     public String cli(String command) {
-        return COLOUR.matcher(run("cli", command)).replaceAll("");
+        return cli(1, command);
+    }
+
+    public String cli(int node, String command) {
+        return COLOUR.matcher(run("cli", "--node", String.valueOf(node), command)).replaceAll("");
     }
 
     public Rest rest() {
