@@ -78,6 +78,26 @@ public class ViewsIT {
     }
 
     @Test
+    public void withoutAQuorumEveryNodeIsStaleAndTrafficFlows() {
+        Lab lab = rule.get();
+        JsonNode before = Nodes.applyPatiently(lab.rest(), WEB);
+        Nodes.awaitAgreement(lab, before);
+
+        lab.run("kill", "store1");
+        lab.run("kill", "store2");
+        for (int node : Nodes.ALL) {
+            lab.rest(node).awaitStatus("web", "stale", status -> status.get("stale").asBoolean());
+            HttpResponse<String> refusal =
+                    lab.rest(node).send("PUT", "services/web", WEB.with("maxRules", "99").toString());
+            assertTrue(refusal.body(), refusal.body().contains("has lost the store; nothing was changed"));
+        }
+        assertEquals(List.of(), lab.rest().wall("web").surprises(lab.traffic().ask(CLIENTS, WEB.address())));
+
+        lab.run("start", "store1", "store2");
+        Nodes.awaitAgreement(lab, before);
+    }
+
+    @Test
     public void ofConflictingServicesCreatedAtOnceOneWins() {
         Lab lab = rule.get();
         List<Rest> nodes = List.of(lab.rest(1), lab.rest(2), lab.rest(3));

@@ -11,6 +11,7 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
@@ -44,6 +45,7 @@ final class Mirror<T> {
     private static final Duration FIRST_READ_TIME = Duration.ofMinutes(1);
     private static final Duration TIME_PER_KEY = Duration.ofMillis(5);
     private static final Duration PULSE = Duration.ofSeconds(2);
+    private static final long NO_VERSION = Long.MAX_VALUE;
     private static final Duration AGAIN = Duration.ofSeconds(2);
     private static final Duration SELDOM = Duration.ofMinutes(1);
 
@@ -171,8 +173,8 @@ final class Mirror<T> {
 
     /** Asks the store for a sign of life again and again, since Atomix takes half a minute to report a cut cable. */
     private void watch() {
-        Future<?> unused = map.size().orTimeout(Answers.READ_TIME.toMillis(), TimeUnit.MILLISECONDS)
-                .whenComplete((size, error) -> {
+        Future<?> unused = pulse().orTimeout(Answers.READ_TIME.toMillis(), TimeUnit.MILLISECONDS)
+                .whenComplete((done, error) -> {
                     if (error != null && !isStale()) {
                         doubt();
                     }
@@ -180,11 +182,20 @@ final class Mirror<T> {
                 });
     }
 
+    /**
+     * A read of every partition, and a write to any one. A member goes on answering reads without its quorum, so only
+     * the write shows that there is one. It changes nothing, since no entry has that version.
+     */
+    private CompletableFuture<?> pulse() {
+        return map.size().thenCompose(size -> map.remove(Long.toString(System.nanoTime()), NO_VERSION));
+    }
+
     private void settle(int doubt, Duration pause) {
         if (doubt != doubts.get()) {
             return;
         }
         try {
+            Answers.toRead(pulse());
             readAll(Answers.READ_TIME.plus(TIME_PER_KEY.multipliedBy(copy.size())));
             settled = doubt;
             later(pause, () -> settle(doubt, Ordering.natural().min(SELDOM, pause.multipliedBy(2))));

@@ -67,6 +67,8 @@ final class FakeStore {
         /** Whether events are lost although requests work, as while Atomix recovers a session. */
         volatile boolean deaf;
         volatile boolean walksEndEarly;
+        /** Whether writes fail although reads work, as on a member that has lost its quorum. */
+        volatile boolean lacksQuorum;
         final AtomicInteger readings = new AtomicInteger();
 
         void setCut(boolean now) {
@@ -109,7 +111,8 @@ final class FakeStore {
                                 .execute(() -> ((MapEventListener<String, String>) arguments[0]).event(event)));
                         return CompletableFuture.completedFuture(null);
                     default:
-                        return cut ? CompletableFuture.failedFuture(new TimeoutException())
+                        return cut || (lacksQuorum && method.matches("putIfAbsent|replace|remove"))
+                                ? CompletableFuture.failedFuture(new TimeoutException())
                                 : CompletableFuture.completedFuture(request(method, arguments));
                 }
             }
