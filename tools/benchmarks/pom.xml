@@ -61,6 +61,7 @@
     </dependencies>
 
     <build>
+        <finalName>benchmarks</finalName>
         <plugins>
             <plugin>
                 <artifactId>maven-compiler-plugin</artifactId>
@@ -74,17 +75,19 @@
                     </annotationProcessorPaths>
                 </configuration>
             </plugin>
+            <!-- A benchmark runs on copies, since starting a lab may build the originals again. -->
             <plugin>
                 <artifactId>maven-dependency-plugin</artifactId>
                 <executions>
                     <execution>
                         <phase>package</phase>
                         <goals>
-                            <goal>build-classpath</goal>
+                            <goal>copy-dependencies</goal>
                         </goals>
                         <configuration>
                             <includeScope>runtime</includeScope>
-                            <outputFile>${project.build.directory}/classpath</outputFile>
+                            <stripVersion>true</stripVersion>
+                            <prependGroupId>true</prependGroupId>
                         </configuration>
                     </execution>
                 </executions>
