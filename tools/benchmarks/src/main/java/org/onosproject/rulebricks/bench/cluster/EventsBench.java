@@ -10,9 +10,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
-import java.util.function.LongSupplier;
+import java.util.function.ToLongFunction;
 import org.onosproject.rulebricks.bench.LabChoice;
 import org.onosproject.rulebricks.bench.Report;
 import org.onosproject.rulebricks.core.log.ReplicatedLog;
@@ -32,6 +33,8 @@ public final class EventsBench implements Callable<Integer> {
     private static final int FULL_BATCH = 1000;
     private static final int ALL = Integer.MAX_VALUE;
     private static final Duration PACE = Duration.ofMillis(5);
+    /** Asking without a pause would take a third of the machine. */
+    private static final Duration BETWEEN_LOOKS = Duration.ofMillis(250);
 
     @Mixin
     Report report;
@@ -43,7 +46,7 @@ public final class EventsBench implements Callable<Integer> {
     int nodes = 3;
 
     @Option(names = "--seconds", description = "The time of each row (${DEFAULT-VALUE}).")
-    int seconds = 4;
+    int seconds = 10;
 
     private final TextTable rates = new TextTable("CONSISTENCY", "SWITCHES", "BATCH", "EVENTS/S", "OF LOCAL");
     private final Map<Integer, Double> local = new HashMap<>();
@@ -94,21 +97,25 @@ public final class EventsBench implements Callable<Integer> {
         TextTable table = new TextTable("UPDATE", "OFFERED/S", "APPLIED/S", "MEDIAN LAG", "WORST LAG");
         EmulatedSwitch source = emulation.switches.get(0);
         Rest standby = lab.rest(2);
-        LongSupplier applied = () -> standby.status(source.serviceName()).get("loggedPackets").asLong();
-        for (int rate : List.of(1_000, 10_000)) {
-            long before = applied.getAsLong();
-            long offset = before - source.sent();
+        ToLongFunction<EmulatedSwitch> applied =
+                each -> standby.status(each.serviceName()).get("loggedPackets").asLong();
+        for (int rate : List.of(1_000, 5_000, ALL)) {
+            long before = emulation.sum(applied);
+            long offset = applied.applyAsLong(source) - source.sent();
             long began = System.nanoTime();
             List<Double> lags = new ArrayList<>();
-            Future<?> events = emulation.trickle((int) (rate * PACE.toMillis() / 1000), PACE);
+            Future<?> events = rate == ALL ? CompletableFuture.runAsync(() -> emulation.flood(SWITCHES, time, ALL))
+                    : emulation.trickle((int) (rate * PACE.toMillis() / 1000), PACE);
             while (System.nanoTime() < began + time.toNanos()) {
                 long target = source.sent() + offset;
-                lags.add(millisUntil(() -> applied.getAsLong() >= target));
+                lags.add(millisUntil(() -> applied.applyAsLong(source) >= target));
+                Uninterruptibles.sleepUninterruptibly(BETWEEN_LOOKS.toMillis(), TimeUnit.MILLISECONDS);
             }
-            double reached = (applied.getAsLong() - before) * 1e9 / (System.nanoTime() - began);
+            double reached = (emulation.sum(applied) - before) * 1e9 / (System.nanoTime() - began);
             events.cancel(true);
             emulation.awaitStragglers();
-            table.row("logged packet", rate, Math.round(reached), median(lags), Math.round(Collections.max(lags)));
+            table.row("logged packet", rate == ALL ? "flood" : rate, Math.round(reached), median(lags),
+                    Math.round(Collections.max(lags)));
         }
         List<Double> lags = new ArrayList<>();
         long began = System.nanoTime();
@@ -128,7 +135,7 @@ public final class EventsBench implements Callable<Integer> {
 
     private static double millisUntil(Callable<Boolean> condition) {
         long began = System.nanoTime();
-        Waits.waitFor("node 2").pollInterval(Duration.ofMillis(5)).until(condition);
+        Waits.waitFor("node 2").pollInterval(Duration.ofMillis(25)).until(condition);
         return (System.nanoTime() - began) / 1e6;
     }
 }
