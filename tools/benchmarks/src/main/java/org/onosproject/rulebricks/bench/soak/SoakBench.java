@@ -51,6 +51,10 @@ public final class SoakBench implements Callable<Integer> {
     @Option(names = "--nodes", description = "ONOS nodes in a new lab: 1 or 3 (${DEFAULT-VALUE}).")
     String nodes = "3";
 
+    /** Debian 12's 3.1.0 can update the wrong one of two overlapping cached flows. */
+    @Option(names = "--megaflows", description = "Keep Open vSwitch's cache on. It must be 3.1.3, 3.2.1 or later.")
+    boolean megaflows;
+
     private final Causes causes = new Causes();
     private final List<Breakage> breakages = new ArrayList<>();
     private final List<String> findings = new ArrayList<>();
@@ -60,8 +64,9 @@ public final class SoakBench implements Callable<Integer> {
     @Override
     public Integer call() throws InterruptedException {
         try (Lab lab = labs.open("--topology", "fabric", "--nodes", nodes)) {
-            // The userspace datapath of Open vSwitch 3.1.0 can update the wrong one of two overlapping cached flows.
-            lab.exec("ovs", "ovs-appctl", "upcall/disable-megaflows");
+            if (!megaflows) {
+                lab.exec("ovs", "ovs-appctl", "upcall/disable-megaflows");
+            }
             Operator operator = new Operator(lab, WEB);
             lab.awaitSettled(WEB.name());
             Chaos chaos = new Chaos(lab, WEB.name(), REPLICAS, operator, causes);
