@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.Test;
 import org.onosproject.rulebricks.lab.driver.Clients;
 import org.onosproject.rulebricks.lab.driver.Rest;
@@ -50,6 +51,22 @@ public class HealthIT extends OnSingle {
         rest.apply(probed("{'type': 'http', 'intervalMillis': 500, 'path': '/health', 'expectedStatus': 503}"));
         assertReason("200", Rest.replica(lab.awaitSettled("web", "r2", "r3"), "r2"));
         assertServed(web, "r2", "r3");
+    }
+
+    /** A hung server keeps each probe's port taken for a whole interval, and there are 16. */
+    @Test
+    public void manyDirectServicesOnOneReplicaAllGetTheirVerdicts() {
+        List<ServiceFile> services = IntStream.range(100, 140)
+                .mapToObj(i -> ServiceFile.of("s" + i, "203.0.113." + i, 80, 1, 1).with("forwarding", "'direct'")
+                        .with("health", "{'type': 'http', 'intervalMillis': 1000, 'fall': 2}"))
+                .collect(toList());
+        services.forEach(rest::apply);
+        services.forEach(service -> lab.awaitSettled(service.name()));
+
+        lab.run("pause", "r1");
+        services.forEach(service -> lab.awaitSettled(service.name(), "r1"));
+        lab.run("resume", "r1");
+        services.forEach(service -> lab.awaitSettled(service.name()));
     }
 
     @Test

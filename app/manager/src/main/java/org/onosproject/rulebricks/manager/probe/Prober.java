@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.onlab.packet.IpAddress;
 import org.onosproject.net.ConnectPoint;
@@ -47,16 +46,14 @@ public final class Prober implements PacketHandler {
     private final Courier courier;
     private final Predicate<ServiceSpec> ready;
     private final Witness witness;
+    private final ProbePorts ports;
     /** By the replica's address, and then by the key of its verdict. */
     private final Map<IpAddress, Map<String, Watch>> watches = new HashMap<>();
-    /** The probes under way, by their own end and the replica's. */
-    private final Map<List<Endpoint>, Consumer<Frame>> sockets = new HashMap<>();
     private final Cache<IpAddress, Boolean> searched =
             CacheBuilder.newBuilder().expireAfterWrite(SEARCH_PAUSE_MILLIS, TimeUnit.MILLISECONDS).build();
     /** Each of a service's new replicas asks, and the answer takes a look at all of them. */
     private final Cache<ServiceSpec, Boolean> readiness =
             CacheBuilder.newBuilder().weakKeys().expireAfterWrite(10, TimeUnit.MILLISECONDS).build();
-    private int nextPort;
 
     /** The predicate says whether the switches hold a service's rules. No replica is first found up before that. */
     public Prober(Loop loop, Network network, Verdicts verdicts, Courier courier, Predicate<ServiceSpec> ready) {
@@ -69,6 +66,7 @@ public final class Prober implements PacketHandler {
         this.courier = courier;
         this.ready = ready;
         this.witness = new Witness(courier);
+        this.ports = new ProbePorts(source -> catalog.at(source).isPresent());
     }
 
     public Witness witness() {
@@ -121,25 +119,12 @@ public final class Prober implements PacketHandler {
 
     @Override
     public void handle(Frame frame, ConnectPoint from) {
-        socketOf(frame).map(sockets::get).ifPresent(socket -> socket.accept(frame));
+        socketOf(frame).flatMap(ends -> ports.receiver(ends.get(0), ends.get(1)))
+                .ifPresent(socket -> socket.accept(frame));
     }
 
-    /** Takes the next port in turn that neither a service nor another probe of the same replica has. */
-    Endpoint open(ServiceSpec service, Endpoint replica, Consumer<Frame> receiver) {
-        Endpoint source;
-        int tries = 0;
-        do {
-            nextPort = (nextPort + 1) % Addresses.PROBE_PORTS;
-            source = Endpoint.of(Addresses.probeSource(service), service.protocol(),
-                    Addresses.FIRST_PROBE_PORT + nextPort);
-        } while (++tries < Addresses.PROBE_PORTS
-                && (catalog.at(source).isPresent() || sockets.containsKey(List.of(source, replica))));
-        sockets.put(List.of(source, replica), receiver);
-        return source;
-    }
-
-    void close(Endpoint source, Endpoint replica) {
-        sockets.remove(List.of(source, replica));
+    ProbePorts ports() {
+        return ports;
     }
 
     /** The switch of this node's that a replica is probed from: its own or, until it is found, the service's home. */

@@ -4,12 +4,14 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.onlab.packet.IpAddress;
 import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.DeviceId;
 import org.onosproject.rulebricks.core.health.Health;
 import org.onosproject.rulebricks.core.service.HealthSpec;
 import org.onosproject.rulebricks.core.service.ReplicaSpec;
 import org.onosproject.rulebricks.core.service.ServiceSpec;
+import org.onosproject.rulebricks.manager.network.Addresses;
 import org.onosproject.rulebricks.manager.network.Endpoint;
 import org.onosproject.rulebricks.manager.network.Neighbour;
 import org.onosproject.rulebricks.manager.packet.Frame;
@@ -32,6 +34,8 @@ final class Watch {
     /** The verdict with its counts, which are not published. */
     private Health health = Health.unknown(Instant.now());
     private Loop.Timer timer = Loop.Timer.NONE;
+    private final Runnable onFreePort = this::tickNow;
+    private Runnable stopWaiting = () -> { };
     private Attempt attempt;
     private boolean doubtful;
     private Instant restarted;
@@ -45,6 +49,9 @@ final class Watch {
     /** Follows a new version of the service. Probing starts afresh only if the probes change. */
     void follow(ServiceSpec nextService, ReplicaSpec nextReplica) {
         boolean restart = service == null || !service.health().equals(nextService.health());
+        if (service != null && !Addresses.probeSource(service).equals(Addresses.probeSource(nextService))) {
+            stopWaiting.run();
+        }
         service = nextService;
         replica = nextReplica;
         if (restart) {
@@ -61,6 +68,7 @@ final class Watch {
 
     void stop() {
         timer.cancel();
+        stopWaiting.run();
         abandon();
     }
 
@@ -79,6 +87,13 @@ final class Watch {
     void resolved() {
         if (attempt != null) {
             attempt.probe.resolved();
+        }
+    }
+
+    private void tickNow() {
+        if (attempt == null) {
+            timer.cancel();
+            tick();
         }
     }
 
@@ -118,27 +133,43 @@ final class Watch {
             attempt.passed();
             return;
         } else {
-            attempt.probe = probe(host.get(), attempt);
+            Optional<Probe> probe = probe(host.get(), attempt);
+            if (probe.isEmpty()) {
+                abandon();
+                return;
+            }
+            attempt.probe = probe.get();
         }
         attempt.probe.start();
     }
 
-    private Probe probe(Neighbour host, Attempt outcome) {
+    /** Empty if it has to wait for a port. */
+    private Optional<Probe> probe(Neighbour host, Attempt outcome) {
         Consumer<Frame> wire = frame -> prober.send(frame, host.location());
         HealthSpec.Type type = service.health().type();
         if (type == HealthSpec.Type.ARP || type == HealthSpec.Type.NONE) {
-            return new ResolutionProbe(replica.address(), wire, outcome);
+            return Optional.of(new ResolutionProbe(replica.address(), wire, outcome));
         }
         Endpoint target = Endpoint.of(service, replica);
-        Endpoint source = prober.open(service, target, frame -> {
+        return open(target, outcome).map(source -> type == HealthSpec.Type.UDP
+                ? new UdpProbe(source, target, host.mac(), Instant.now().minus(ICMP_PAUSE).isBefore(refused), wire,
+                        outcome)
+                : new TcpProbe(source, target, host.mac(), service.health(), wire, outcome));
+    }
+
+    private Optional<Endpoint> open(Endpoint target, Attempt outcome) {
+        IpAddress from = Addresses.probeSource(service);
+        Optional<Endpoint> source = prober.ports().open(from, target, frame -> {
             refused = frame.source().isEmpty() ? Instant.now() : refused;
             outcome.probe.receive(frame);
         });
-        outcome.close = () -> prober.close(source, target);
-        return type == HealthSpec.Type.UDP
-                ? new UdpProbe(source, target, host.mac(), Instant.now().minus(ICMP_PAUSE).isBefore(refused), wire,
-                        outcome)
-                : new TcpProbe(source, target, host.mac(), service.health(), wire, outcome);
+        if (source.isPresent()) {
+            stopWaiting.run();
+            outcome.close = () -> prober.ports().close(source.get(), target);
+        } else {
+            stopWaiting = prober.ports().await(from, target, onFreePort);
+        }
+        return source;
     }
 
     private void abandon() {
