@@ -150,6 +150,9 @@ public class BrickManager implements BrickAdminService {
         // The forecast also refuses an access list for which the priorities run out, before anything is written.
         Plan plan = Plan.of(after, Set.of(), before)
                 .withFlowMods(changed ? balancer.forecast(name).flowModsTo(after) : FlowModCounts.NONE);
+        if (options.dryRun()) {
+            store.checkSize(after);
+        }
         boolean claims = before.filter(old -> Conflicts.claimTheSame(old.spec(), after.spec())).isEmpty();
         Supplier<Optional<Change>> checkAndWrite = () -> {
             if (claims) {

@@ -13,7 +13,10 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.Test;
 import org.onosproject.rulebricks.lab.driver.Clients;
 import org.onosproject.rulebricks.lab.driver.Lab;
@@ -24,6 +27,7 @@ import org.onosproject.rulebricks.lab.driver.Waits;
 
 /** The REST API in a real ONOS, behind its real login. */
 public class RestIT extends OnSingleWithoutFaults {
+    private static final int BRICKS = 60_000;
     private static final ServiceFile WEB = ServiceFile.web(3, 4, 1);
     private static final String CHANGED = ServiceFile.web(4, 4, 0).toString();
     private static final String BRICK = "{\"prefix\": \"198.18.7.0/24\", \"replica\": \"r3\"}";
@@ -183,6 +187,30 @@ public class RestIT extends OnSingleWithoutFaults {
         lab.awaitSettled("web");
         assertEquals(before, lab.traffic().ask(Clients.ipv4(100), WEB.address()));
         assertEquals("unchanged", rest.call("POST", "import", export).at("/0/outcome").asText());
+    }
+
+    /** The store takes 1 MiB in one piece. */
+    @Test
+    public void aWallOfSeveralMegabytesIsStoredAndOneThatCannotBeIsRefused() {
+        ServiceFile large = ServiceFile.web(1).with("bricks", bricks(i -> "198.18." + i / 256 + "." + i % 256));
+        lab.serve(large);
+        rest.setAppActive(false);
+        rest.setAppActive(true);
+        lab.awaitSettled("web");
+        assertEquals(BRICKS, rest.get("services/web").get("bricks").size());
+
+        Random random = new Random(1);
+        String file = ServiceFile.of("six", ServiceFile.VIP6, 80, 1).with("clients", "['::/0']")
+                .with("bricks", bricks(i -> random.ints(8, 0, 0x10000).mapToObj(Integer::toHexString)
+                        .collect(Collectors.joining(":")))).toString();
+        refused("policy", "too large to store", rest.send("PUT", "services/six?dryRun=true", file));
+        refused("policy", "too large to store", rest.send("PUT", "services/six", file));
+        assertEquals(1, rest.get("services").size());
+    }
+
+    private static String bricks(IntFunction<String> prefix) {
+        return IntStream.range(0, BRICKS).mapToObj(i -> "{'prefix': '" + prefix.apply(i) + "', 'replica': 'r1'}")
+                .collect(Collectors.joining(",", "[", "]"));
     }
 
     @Test

@@ -21,6 +21,9 @@ public interface BrickStore {
      */
     Optional<StoredService> fetch(String name);
 
+    /** Refuses a service that is too large to store, as {@link #write} would. */
+    void checkSize(PlannedService service);
+
     /** Writes a service if the stored one is still as expected. Empty if another write came first. */
     Optional<StoredService> write(PlannedService service, Optional<StoredService> expected);
 

@@ -74,9 +74,14 @@ public class DistributedBrickStore implements BrickStore {
     }
 
     @Override
+    public void checkSize(PlannedService service) {
+        String unused = text(service);
+    }
+
+    @Override
     public Optional<StoredService> write(PlannedService service, Optional<StoredService> expected) {
         String name = service.spec().name();
-        String text = PlannedServiceJson.write(service).toString();
+        String text = text(service);
         boolean written = expected.isEmpty()
                 ? Answers.toWrite(mirror.map().putIfAbsent(name, text)) == null
                 : Answers.toWrite(mirror.map().replace(name, expected.get().version(), text));
@@ -104,7 +109,7 @@ public class DistributedBrickStore implements BrickStore {
 
     @Override
     public <T> T inTurn(Supplier<T> task) {
-        return turns.take(() -> mirror.readAll(Answers.READ_TIME), task);
+        return turns.take(mirror::readAgain, task);
     }
 
     @Override
@@ -138,6 +143,16 @@ public class DistributedBrickStore implements BrickStore {
             mirror.doubt();
             throw e;
         }
+    }
+
+    private static String text(PlannedService service) {
+        String text = PlannedServiceJson.write(service).toString();
+        if (!TextSerializer.fits(text)) {
+            throw new InvalidInputException("policy", "a wall of " + service.wall().bricks().size() + " bricks is too"
+                    + " large to store: the limit for a service is 1 MB, compressed. Use fewer replicas, virtual nodes"
+                    + " or bricks, or a lower maxRules");
+        }
+        return text;
     }
 
     private static String unreadable(String name, String fault) {

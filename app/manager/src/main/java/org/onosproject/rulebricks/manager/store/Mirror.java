@@ -110,7 +110,11 @@ final class Mirror<T> {
     }
 
     /** Takes in all that the map holds, and drops what it no longer does. It blocks. */
-    void readAll(Duration patience) {
+    void readAgain() {
+        readAll(Answers.READ_TIME.plus(TIME_PER_KEY.multipliedBy(copy.size())));
+    }
+
+    private void readAll(Duration patience) {
         Map<String, Versioned<T>> gone = new HashMap<>(copy);
         Set<String> mended = new HashSet<>(unreadable.keySet());
         // The set is a view, and only walking it asks the store.
@@ -196,7 +200,7 @@ final class Mirror<T> {
         }
         try {
             Answers.toRead(pulse());
-            readAll(Answers.READ_TIME.plus(TIME_PER_KEY.multipliedBy(copy.size())));
+            readAgain();
             settled = doubt;
             later(pause, () -> settle(doubt, Ordering.natural().min(SELDOM, pause.multipliedBy(2))));
         } catch (RuntimeException e) {

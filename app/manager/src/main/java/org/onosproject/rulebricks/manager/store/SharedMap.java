@@ -36,6 +36,7 @@ public final class SharedMap<T> {
     private static final ObjectMapper JSON = new ObjectMapper();
     private static final int FORMAT = 1;
     private static final Duration RETRY = Duration.ofSeconds(1);
+    private static final Duration TOO_LARGE_RETRY = Duration.ofSeconds(10);
 
     private final Loop loop;
     private final Mirror<T> mirror;
@@ -111,7 +112,15 @@ public final class SharedMap<T> {
     private void publish(String key) {
         Optional<T> value = get(key);
         Optional<Long> base = Optional.ofNullable(versions.get(key));
-        loop.aside(() -> send(key, value, value.map(writer).map(SharedMap::wrap), base));
+        loop.aside(() -> {
+            Optional<String> text = value.map(writer).map(SharedMap::wrap);
+            if (text.map(TextSerializer::fits).orElse(true)) {
+                send(key, value, text, base);
+            } else {
+                LOG.warn("{} in {} is too large to store, so other nodes do not learn of it", key, mirror.map().name());
+                loop.after(TOO_LARGE_RETRY, () -> publish(key));
+            }
+        });
     }
 
     /** Repeats the very same write until the store answers, since one that timed out may have taken effect. */
