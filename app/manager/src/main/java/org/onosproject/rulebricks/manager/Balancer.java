@@ -35,6 +35,7 @@ import org.onosproject.rulebricks.manager.run.Runs;
 import org.onosproject.rulebricks.manager.run.ServiceNews;
 import org.onosproject.rulebricks.manager.run.StatusReader;
 import org.onosproject.rulebricks.manager.store.BrickStore;
+import org.onosproject.rulebricks.manager.store.Leftovers;
 import org.onosproject.rulebricks.manager.tap.TapListener;
 import org.onosproject.rulebricks.manager.tap.TapUser;
 import org.onosproject.rulebricks.manager.transition.Transitions;
@@ -66,6 +67,7 @@ public class Balancer implements TapUser {
     private final Rota rota = new Rota();
     private Loop loop;
     private Network network;
+    private Leftovers leftovers;
     private Verdicts verdicts;
     private Runs runs;
     private Paths paths;
@@ -86,16 +88,17 @@ public class Balancer implements TapUser {
     protected void activate() {
         loop = new Loop();
         network = new Network(onos, loop, store::isStale);
-        verdicts = new Verdicts(onos, loop);
-        runs = new Runs(onos, loop, network, verdicts, events);
+        leftovers = new Leftovers(loop, store, network.fabric()::isLeader);
+        verdicts = new Verdicts(onos, loop, leftovers);
+        runs = new Runs(onos, loop, network, verdicts, events, leftovers);
         paths = new Paths(onos, network);
         Taps taps = new Taps(onos, loop, network);
         reconciler = new Reconciler(onos, loop, network, runs, paths, taps::sender);
-        reports = new Reports(onos, loop, network, runs, reconciler, events);
+        reports = new Reports(onos, loop, network, runs, reconciler, events, leftovers);
         statusReader = new StatusReader(network, runs, reports, paths, store);
 
         Courier courier = new Courier(onos, loop, network);
-        loads = new Loads(onos, loop, network, runs, store);
+        loads = new Loads(onos, loop, network, runs, store, leftovers);
         transitions = new Transitions(onos, loop, network, runs, reconciler, reports, events, courier, loads,
                 taps.pinSender());
         prober = new Prober(loop, network, verdicts, courier, this::isReady);
@@ -184,6 +187,7 @@ public class Balancer implements TapUser {
         loop.sparingly(AUDIT, new StoredRules(onos, network.fabric())::audit);
         loop.sparingly(AUDIT, transitions::audit);
         loop.sparingly(AUDIT, directConnections::audit);
+        loop.sparingly(AUDIT, leftovers::audit);
         loop.every(Resolver.ROLL_CALL, resolver::callRoll);
     }
 
@@ -216,13 +220,13 @@ public class Balancer implements TapUser {
         if (news) {
             ServiceNews.post(events, name, known.map(StoredService::planned), service.map(StoredService::planned));
         }
-        if (before.isPresent() && network.fabric().isLeader()) {
-            verdicts.forget(before.get(), after);
+        if (before.isPresent() && after.isPresent() && network.fabric().isLeader()) {
+            verdicts.forget(before.get(), after.get());
         }
         if (after.isEmpty()) {
             runs.forget(name);
-            reports.forget(name);
             loads.forget(name);
+            leftovers.clear(name);
         }
         resolver.follow(before, after);
         reconciler.specChanged(name, before, after);

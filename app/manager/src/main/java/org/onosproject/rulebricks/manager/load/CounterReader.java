@@ -1,9 +1,11 @@
 package org.onosproject.rulebricks.manager.load;
 
+import com.google.common.base.Ticker;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -13,6 +15,7 @@ import org.onosproject.net.flow.FlowEntry;
 import org.onosproject.net.flow.FlowRuleEvent;
 import org.onosproject.net.flow.FlowRuleListener;
 import org.onosproject.net.flow.FlowRuleService;
+import org.onosproject.net.flow.FlowRuleStoreException;
 import org.onosproject.rulebricks.core.load.Reading;
 import org.onosproject.rulebricks.manager.network.Endpoint;
 import org.onosproject.rulebricks.manager.platform.Loop;
@@ -31,19 +34,23 @@ final class CounterReader {
     /** A poll comes as one event for each rule. It is over when they pause for this long. */
     private static final Duration PAUSE = Duration.ofMillis(25);
     private static final int MOST_PAUSES = 80;
+    /** Old counts would let a prefix move that is no longer idle, so a poll that came during a rest is passed over. */
+    private static final Duration FRESH = Duration.ofMillis(300);
 
     private final FlowRuleService flows;
     private final ApplicationId app;
     private final Loop worker;
+    private final Ticker clock;
     private final Receiver receiver;
-    /** The switches that are being read or rested, and whether a reading has been asked for since the last look. */
-    private final Map<DeviceId, Boolean> due = new ConcurrentHashMap<>();
+    /** The switches that are being read or rested, and when a reading was last asked for since the last look. */
+    private final Map<DeviceId, OptionalLong> due = new ConcurrentHashMap<>();
     private final FlowRuleListener listener = this::onEvent;
 
-    CounterReader(FlowRuleService flows, ApplicationId app, Loop worker, Receiver receiver) {
+    CounterReader(FlowRuleService flows, ApplicationId app, Loop worker, Ticker clock, Receiver receiver) {
         this.flows = flows;
         this.app = app;
         this.worker = worker;
+        this.clock = clock;
         this.receiver = receiver;
     }
 
@@ -57,15 +64,15 @@ final class CounterReader {
 
     /** Reads a switch soon. That happens unasked after each poll by this node. */
     void read(DeviceId device) {
-        if (due.put(device, true) == null) {
+        if (due.put(device, OptionalLong.of(clock.read())) == null) {
             readAfterPause(device, MOST_PAUSES);
         }
     }
 
     private void readAfterPause(DeviceId device, int patience) {
-        due.put(device, false);
+        due.put(device, OptionalLong.empty());
         worker.after(PAUSE, () -> {
-            if (due.get(device) && patience > 0) {
+            if (due.get(device).isPresent() && patience > 0) {
                 readAfterPause(device, patience - 1);
             } else {
                 readNow(device);
@@ -75,12 +82,16 @@ final class CounterReader {
 
     /** A switch is not read again until the receiver is done, or readings would pile up behind a busy loop. */
     private void readNow(DeviceId device) {
-        due.put(device, false);
+        due.put(device, OptionalLong.empty());
         Map<Endpoint, Map<Place, Reading>> readings;
         try {
             readings = readings(device);
         } catch (RuntimeException e) {
-            LOG.debug("The master of {} does not answer", device, e);
+            if (e instanceof FlowRuleStoreException) {
+                LOG.debug("The master of {} does not answer", device, e);
+            } else {
+                LOG.warn("Cannot read the counters of {}", device, e);
+            }
             rest(device, Duration.ZERO);
             return;
         }
@@ -89,10 +100,14 @@ final class CounterReader {
 
     private void rest(DeviceId device, Duration pause) {
         worker.after(pause, () -> {
-            if (!due.remove(device, false)) {
+            if (due.compute(device, (same, asked) -> isFresh(asked) ? asked : null) != null) {
                 readAfterPause(device, MOST_PAUSES);
             }
         });
+    }
+
+    private boolean isFresh(OptionalLong asked) {
+        return asked.isPresent() && clock.read() - asked.getAsLong() < FRESH.toNanos();
     }
 
     private void onEvent(FlowRuleEvent event) {

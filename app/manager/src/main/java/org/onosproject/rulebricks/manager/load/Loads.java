@@ -5,6 +5,7 @@ import static com.google.common.collect.ImmutableList.toImmutableList;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.TextNode;
+import com.google.common.base.Ticker;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Streams;
 import java.time.Duration;
@@ -32,6 +33,7 @@ import org.onosproject.rulebricks.manager.platform.Loop;
 import org.onosproject.rulebricks.manager.platform.Onos;
 import org.onosproject.rulebricks.manager.run.Runs;
 import org.onosproject.rulebricks.manager.store.BrickStore;
+import org.onosproject.rulebricks.manager.store.Leftovers;
 import org.onosproject.rulebricks.manager.store.SharedMap;
 
 /** Measures every service on every node, so that any can give status, and rebalances those that this node owns. */
@@ -57,16 +59,18 @@ public final class Loads {
     private Consumer<ServiceSpec> onPoll;
     private long ticks;
 
-    public Loads(Onos onos, Loop loop, Network network, Runs runs, BrickStore store) {
+    public Loads(Onos onos, Loop loop, Network network, Runs runs, BrickStore store, Leftovers leftovers) {
         this.loop = loop;
         this.network = network;
         this.runs = runs;
         this.store = store;
-        reader = new CounterReader(onos.flows(), onos.appId(), worker, (device, readings, done) ->
-                loop.inTurns(network.catalog().names(), name -> record(name, device, readings), done));
+        reader = new CounterReader(onos.flows(), onos.appId(), worker, Ticker.systemTicker(),
+                (device, readings, done) ->
+                        loop.inTurns(network.catalog().names(), name -> record(name, device, readings), done));
         warnings = new SharedMap<>(onos, loop, "load-warnings",
                 json -> Streams.stream(json).map(JsonNode::asText).collect(toImmutableList()),
                 texts -> JsonNodeFactory.instance.arrayNode().addAll(Lists.transform(texts, TextNode::new)));
+        leftovers.watch(warnings);
     }
 
     /**
@@ -103,9 +107,6 @@ public final class Loads {
         loads.remove(service);
         rounds.remove(service);
         inherited.remove(service);
-        if (network.fabric().isLeader()) {
-            warnings.remove(service);
-        }
     }
 
     /** Empty until the rule has been read on that switch. */

@@ -13,14 +13,16 @@ import org.onosproject.rulebricks.core.service.ServiceSpec;
 import org.onosproject.rulebricks.manager.network.Endpoint;
 import org.onosproject.rulebricks.manager.platform.Loop;
 import org.onosproject.rulebricks.manager.platform.Onos;
+import org.onosproject.rulebricks.manager.store.Leftovers;
 import org.onosproject.rulebricks.manager.store.SharedMap;
 
 /** What the probes say of each replica, on every node. A replica that is given another address starts afresh. */
 public final class Verdicts {
     private final SharedMap<Health> shared;
 
-    public Verdicts(Onos onos, Loop loop) {
+    public Verdicts(Onos onos, Loop loop, Leftovers leftovers) {
         shared = new SharedMap<>(onos, loop, "verdicts", HealthJson::read, HealthJson::write);
+        leftovers.watch(shared);
     }
 
     /** The listener hears the name of each service in which a verdict changes. */
@@ -45,8 +47,8 @@ public final class Verdicts {
     }
 
     /** Drops the verdicts on replicas that a service no longer has. */
-    public void forget(ServiceSpec before, Optional<ServiceSpec> after) {
-        Sets.difference(keys(before), after.map(Verdicts::keys).orElse(Set.of())).forEach(shared::remove);
+    public void forget(ServiceSpec before, ServiceSpec after) {
+        Sets.difference(keys(before), keys(after)).forEach(shared::remove);
     }
 
     static String key(ServiceSpec service, ReplicaSpec replica) {

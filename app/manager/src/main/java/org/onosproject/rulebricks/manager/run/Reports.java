@@ -1,9 +1,7 @@
 package org.onosproject.rulebricks.manager.run;
 
 import com.google.common.collect.Maps;
-import com.google.common.collect.Sets;
 import java.util.Comparator;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -19,6 +17,7 @@ import org.onosproject.rulebricks.manager.flow.SwitchReport;
 import org.onosproject.rulebricks.manager.network.Network;
 import org.onosproject.rulebricks.manager.platform.Loop;
 import org.onosproject.rulebricks.manager.platform.Onos;
+import org.onosproject.rulebricks.manager.store.Leftovers;
 import org.onosproject.rulebricks.manager.store.SharedMap;
 
 /** How far each switch has got with each service. The switch's master knows, and tells the other nodes the outcome. */
@@ -30,12 +29,14 @@ public final class Reports {
     /** Under the service's name, a space, and the switch's id. */
     private final SharedMap<SwitchReport> shared;
 
-    public Reports(Onos onos, Loop loop, Network network, Runs runs, Reconciler reconciler, EventLog events) {
+    public Reports(Onos onos, Loop loop, Network network, Runs runs, Reconciler reconciler, EventLog events,
+            Leftovers leftovers) {
         this.network = network;
         this.runs = runs;
         this.reconciler = reconciler;
         this.events = events;
         this.shared = new SharedMap<>(onos, loop, "switches", SwitchReport::read, SwitchReport::write);
+        leftovers.watch(shared);
     }
 
     public void start() {
@@ -72,13 +73,6 @@ public final class Reports {
 
     public void publish(String service) {
         network.catalog().spec(service).ifPresent(this::publish);
-    }
-
-    public void forget(String service) {
-        if (network.fabric().isLeader()) {
-            List.copyOf(Sets.filter(shared.all().keySet(), key -> key.startsWith(service + " ")))
-                    .forEach(shared::remove);
-        }
     }
 
     private void publish(ServiceSpec service) {

@@ -39,6 +39,7 @@ import org.onosproject.rulebricks.manager.packet.Assignments;
 import org.onosproject.rulebricks.manager.platform.Loop;
 import org.onosproject.rulebricks.manager.platform.Onos;
 import org.onosproject.rulebricks.manager.probe.Verdicts;
+import org.onosproject.rulebricks.manager.store.Leftovers;
 import org.onosproject.rulebricks.manager.store.SharedMap;
 
 /**
@@ -55,11 +56,12 @@ public final class Runs implements Assignments {
     private Predicate<ServiceSpec> ready;
     private Function<ServiceSpec, Observations> observer;
 
-    public Runs(Onos onos, Loop loop, Network network, Verdicts verdicts, EventLog events) {
+    public Runs(Onos onos, Loop loop, Network network, Verdicts verdicts, EventLog events, Leftovers leftovers) {
         this.network = network;
         this.verdicts = verdicts;
         this.events = events;
         this.shared = new SharedMap<>(onos, loop, "runs", ServiceRunJson::read, ServiceRunJson::write);
+        leftovers.watch(shared);
     }
 
     /** The listener hears of each service whose rules may have changed. The predicate is the prober's. */
@@ -158,9 +160,6 @@ public final class Runs implements Assignments {
 
     public void forget(String name) {
         locals.remove(name);
-        if (network.fabric().isLeader()) {
-            shared.remove(name);
-        }
     }
 
     private void judge(ServiceSpec service, Local local, Instant now) {

@@ -6,6 +6,7 @@ import static org.mockito.ArgumentMatchers.any;
 import static org.mockito.Mockito.mock;
 import static org.mockito.Mockito.when;
 
+import com.google.common.base.Ticker;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -28,7 +29,8 @@ public class CounterReaderTest {
     private final FlowRuleService flows = mock(FlowRuleService.class);
     private final Loop worker = new Loop();
     private final BlockingQueue<Map.Entry<DeviceId, Consumer<Duration>>> taken = new LinkedBlockingQueue<>();
-    private final CounterReader reader = new CounterReader(flows, new DefaultApplicationId(7, "app"), worker,
+    private final Ticker clock = mock(Ticker.class);
+    private final CounterReader reader = new CounterReader(flows, new DefaultApplicationId(7, "app"), worker, clock,
             (device, readings, done) -> taken.add(Map.entry(device, done)));
 
     @After
@@ -51,6 +53,22 @@ public class CounterReaderTest {
         next(BUSY).accept(Duration.ZERO);
         reader.read(OTHER);
         next(OTHER);
+    }
+
+    @Test
+    public void aPollThatHasGrownOldDuringARestIsPassedOver() throws InterruptedException {
+        when(flows.getFlowEntries(any())).thenReturn(List.of());
+        reader.read(BUSY);
+        Consumer<Duration> done = next(BUSY);
+        reader.read(BUSY);
+        when(clock.read()).thenReturn(Duration.ofSeconds(3).toNanos());
+        done.accept(Duration.ZERO);
+        for (int poll = 0; poll < 2; poll++) {
+            reader.read(OTHER);
+            next(OTHER).accept(Duration.ZERO);
+        }
+        reader.read(BUSY);
+        next(BUSY);
     }
 
     private Consumer<Duration> next(DeviceId expected) throws InterruptedException {

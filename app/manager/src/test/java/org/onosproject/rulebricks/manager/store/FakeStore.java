@@ -13,6 +13,7 @@ import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import org.onosproject.rulebricks.manager.platform.Onos;
 import org.onosproject.store.service.AsyncConsistentMap;
 import org.onosproject.store.service.AsyncDistributedLock;
 import org.onosproject.store.service.ConsistentMap;
@@ -25,21 +26,21 @@ import org.onosproject.store.service.StorageService;
 import org.onosproject.store.service.Versioned;
 
 /** One consistent map in memory, with a connection for each node that can be cut. */
-final class FakeStore {
+public final class FakeStore {
     private final Map<String, Versioned<String>> entries = new HashMap<>();
     private final List<Connection> connections = new ArrayList<>();
     private long version;
 
-    synchronized Connection connect() {
+    public synchronized Connection connect() {
         connections.add(new Connection());
         return Iterables.getLast(connections);
     }
 
-    synchronized Versioned<String> stored(String key) {
+    public synchronized Versioned<String> stored(String key) {
         return entries.get(key);
     }
 
-    synchronized Versioned<String> write(String key, String value) {
+    public synchronized Versioned<String> write(String key, String value) {
         Versioned<String> next = value == null ? null : new Versioned<>(value, ++version);
         Versioned<String> old = next == null ? entries.remove(key) : entries.put(key, next);
         connections.stream().filter(connection -> !connection.cut && !connection.deaf).forEach(connection ->
@@ -60,7 +61,7 @@ final class FakeStore {
     }
 
     /** A node's way to the map. While it is cut, requests fail and events are lost. */
-    final class Connection {
+    public final class Connection {
         private final List<Consumer<MapEvent<String, String>>> listeners = new ArrayList<>();
         private final List<Consumer<DistributedPrimitive.Status>> watchers = new ArrayList<>();
         private boolean cut;
@@ -77,6 +78,15 @@ final class FakeStore {
             }
             watchers.forEach(watcher -> watcher.accept(
                     now ? DistributedPrimitive.Status.SUSPENDED : DistributedPrimitive.Status.ACTIVE));
+        }
+
+        public Onos onos() {
+            return new Onos() {
+                @Override
+                public StorageService storage() {
+                    return Connection.this.storage();
+                }
+            };
         }
 
         @SuppressWarnings("unchecked")

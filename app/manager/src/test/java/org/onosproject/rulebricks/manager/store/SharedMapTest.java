@@ -15,8 +15,6 @@ import java.util.stream.IntStream;
 import org.junit.After;
 import org.junit.Test;
 import org.onosproject.rulebricks.manager.platform.Loop;
-import org.onosproject.rulebricks.manager.platform.Onos;
-import org.onosproject.store.service.StorageService;
 
 /** The nodes' views come together, whatever each did meanwhile. */
 public class SharedMapTest {
@@ -117,12 +115,8 @@ public class SharedMapTest {
     private final class Node {
         private final Loop loop = new Loop();
         private final FakeStore.Connection connection = store.connect();
-        private final SharedMap<String> map = new SharedMap<>(new Onos() {
-            @Override
-            public StorageService storage() {
-                return connection.storage();
-            }
-        }, loop, "verdicts", JsonNode::asText, TextNode::valueOf);
+        private final SharedMap<String> map =
+                new SharedMap<>(connection.onos(), loop, "verdicts", JsonNode::asText, TextNode::valueOf);
 
         Node() {
             nodes.add(this);
