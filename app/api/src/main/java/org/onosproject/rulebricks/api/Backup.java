@@ -19,6 +19,7 @@ import org.onosproject.rulebricks.core.json.JsonText;
 import org.onosproject.rulebricks.core.json.PlannedServiceJson;
 import org.onosproject.rulebricks.core.plan.Plan;
 import org.onosproject.rulebricks.core.plan.PlannedService;
+import org.onosproject.rulebricks.core.run.Forecast;
 import org.onosproject.rulebricks.core.service.Conflicts;
 import org.onosproject.rulebricks.core.service.ServiceSpec;
 
@@ -37,16 +38,29 @@ public final class Backup {
      */
     public static List<Change> restore(BrickAdminService bricks, byte[] export, boolean dryRun) {
         List<PlannedService> services = PlannedServiceJson.readAll(export);
-        WriteOptions options = WriteOptions.DEFAULT.withDryRun(dryRun);
         List<StoredService> stored = bricks.services();
+        List<Integer> order = order(services, stored);
         Change[] changes = new Change[services.size()];
-        for (int position : order(services, stored)) {
+        for (int position : order) {
             PlannedService service = services.get(position);
-            changes[position] = dryRun && waitsForAnother(service, stored)
-                    ? foresee(service, bricks.service(service.spec().name()))
-                    : bricks.restore(service, options);
+            try {
+                changes[position] = waitsForAnother(service, stored)
+                        ? foresee(service, bricks.service(service.spec().name()))
+                        : bricks.restore(service, WriteOptions.DEFAULT.withDryRun(true));
+            } catch (InvalidInputException e) {
+                throw at(position, e);
+            }
+        }
+        if (!dryRun) {
+            for (int position : order) {
+                changes[position] = bricks.restore(services.get(position), WriteOptions.DEFAULT);
+            }
         }
         return List.of(changes);
+    }
+
+    private static InvalidInputException at(int position, InvalidInputException refusal) {
+        return new InvalidInputException("services[" + position + "].service." + refusal.place(), refusal.reason());
     }
 
     /**
@@ -69,7 +83,7 @@ public final class Backup {
                 refusals = 0;
             } catch (InvalidInputException e) {
                 if (refusals++ > waiting.size()) {
-                    throw new InvalidInputException("services[" + position + "].service." + e.place(), e.reason());
+                    throw at(position, e);
                 }
                 waiting.add(position);
             }
@@ -88,8 +102,11 @@ public final class Backup {
     }
 
     private static Change foresee(PlannedService service, Optional<StoredService> current) {
-        return Change.of(StoredService.of(service, current.map(StoredService::version).orElse(0L)),
-                Plan.of(service, Set.of(), current.map(StoredService::planned)), current.isEmpty(), true);
+        // The forecast refuses an access list for which the priorities run out.
+        Plan plan = Plan.of(service, Set.of(), current.map(StoredService::planned))
+                .withFlowMods(Forecast.NEW_SERVICE.flowModsTo(service));
+        return Change.of(StoredService.of(service, current.map(StoredService::version).orElse(0L)), plan,
+                current.isEmpty(), true);
     }
 
     /** One of {@code created}, {@code updated} and {@code unchanged}. */

@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertThrows;
 import static org.mockito.ArgumentMatchers.any;
+import static org.mockito.ArgumentMatchers.eq;
+import static org.mockito.Mockito.doThrow;
 import static org.mockito.Mockito.mock;
 import static org.mockito.Mockito.when;
 
@@ -70,6 +72,14 @@ public class BackupTest {
                 assertThrows(InvalidInputException.class,
                         () -> restore(List.of(service("a", 3), service("b", 1), service("c", 2)))).getMessage());
         assertEquals(before, bricks.services());
+    }
+
+    @Test
+    public void aServiceThatIsRefusedForItsOwnSakeWritesNothing() {
+        doThrow(new InvalidInputException("policy", "too large")).when(bricks).restore(eq(service("b", 2)), any());
+        assertEquals("services[1].service.policy: too large", assertThrows(InvalidInputException.class,
+                () -> restore(List.of(service("a", 1), service("b", 2)))).getMessage());
+        assertEquals(List.of(), bricks.services());
     }
 
     private List<Change> restore(List<PlannedService> services) {
