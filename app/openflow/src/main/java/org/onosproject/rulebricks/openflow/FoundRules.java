@@ -1,13 +1,14 @@
 package org.onosproject.rulebricks.openflow;
 
 import java.time.Duration;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
 import java.util.Set;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
@@ -28,16 +29,17 @@ import org.projectfloodlight.openflow.types.U64;
  * empty or behind, and the only way into it sends each rule again. Flow-mods that would change nothing end here.
  */
 final class FoundRules {
-
     /** Long enough for links to be found, on which rules depend. */
     private static final int KEPT_SECONDS = 30;
 
     private final Map<U64, OFFlowStatsEntry> byCookie = new HashMap<>();
     /** The rules that may have changed since the table was asked for. */
     private final Set<U64> touched = new HashSet<>();
-    private CompletableFuture<Void> read = CompletableFuture.completedFuture(null);
+    /** What waits for the reading under way, in the order of its coming. */
+    private final Queue<Runnable> waiting = new ArrayDeque<>();
     private final List<Future<?>> timers = new ArrayList<>();
     private int readings;
+    private boolean reading;
     private boolean valid;
 
     void read(OFFactory factory, Requests requests, ScheduledExecutorService thread, short app, Duration patience) {
@@ -45,10 +47,8 @@ final class FoundRules {
         valid = true;
         timers.forEach(timer -> timer.cancel(false));
         timers.clear();
-        CompletableFuture<Void> earlier = read;
-        CompletableFuture<Void> reading = new CompletableFuture<>();
-        read = reading;
-        earlier.complete(null);
+        finish(readings);
+        reading = true;
         int current = ++readings;
         long xid = requests.open(reply -> {
             boolean rules = reply instanceof OFFlowStatsReply;
@@ -57,7 +57,7 @@ final class FoundRules {
             }
             if (!rules || !((OFFlowStatsReply) reply).getFlags().contains(OFStatsReplyFlags.REPLY_MORE)) {
                 requests.close(reply.getXid());
-                reading.complete(null);
+                finish(current);
             }
         });
         requests.send(List.of(factory.buildFlowStatsRequest().setXid(xid).setTableId(TableId.ALL)
@@ -65,7 +65,7 @@ final class FoundRules {
                 .setCookie(U64.of((long) app << Marker.APP_SHIFT)).setCookieMask(U64.of(-1L << Marker.APP_SHIFT))
                 .build()));
         timers.add(thread.schedule(this::forgetAll, KEPT_SECONDS, TimeUnit.SECONDS));
-        timers.add(thread.schedule(() -> reading.complete(null), patience.toMillis(), TimeUnit.MILLISECONDS));
+        timers.add(thread.schedule(() -> finish(current), patience.toMillis(), TimeUnit.MILLISECONDS));
     }
 
     boolean isValid() {
@@ -74,7 +74,11 @@ final class FoundRules {
 
     /** Runs a task at once, or when the switch has answered or taken too long. */
     void whenRead(Runnable task) {
-        Future<?> unused = read.thenRun(task);
+        if (reading) {
+            waiting.add(task);
+        } else {
+            task.run();
+        }
     }
 
     /** Whether a message would only put a rule that is there. Any flow-mod for a rule ends what is known of it. */
@@ -101,5 +105,14 @@ final class FoundRules {
         valid = false;
         byCookie.clear();
         touched.clear();
+    }
+
+    private void finish(int number) {
+        if (number == readings) {
+            reading = false;
+            for (Runnable task = waiting.poll(); task != null; task = waiting.poll()) {
+                task.run();
+            }
+        }
     }
 }

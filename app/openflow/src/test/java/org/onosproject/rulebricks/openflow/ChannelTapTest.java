@@ -13,9 +13,11 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.junit.Before;
 import org.junit.Test;
 import org.onosproject.core.ApplicationId;
@@ -142,6 +144,34 @@ public class ChannelTapTest implements TapListener {
         fromSwitch(OF.buildRoleReply().setRole(OFControllerRole.ROLE_EQUAL).build());
         channel.writeOutbound(List.of(add(3)));
         assertEquals(List.of(add(3)), toSwitch());
+    }
+
+    @Test
+    public void roleRepliesThatWaitForTheReadingKeepTheirOrder() {
+        tap.readRules();
+        channel.runPendingTasks();
+        OFMessage master = OF.buildRoleReply().setRole(OFControllerRole.ROLE_MASTER).build();
+        OFMessage standby = OF.buildRoleReply().setRole(OFControllerRole.ROLE_EQUAL).build();
+        fromSwitch(master, standby, poll().createBuilder().setXid(toSwitch().get(0).getXid()).build());
+        assertEquals(List.of(master, standby), toOnos());
+    }
+
+    @Test
+    public void aBundleOverAnotherMastersMarkerIsSuperseded() {
+        tap.begin(Bundle.of(Map.of(), List.of(), OptionalLong.of(4), 6), outcomes::add).run();
+        channel.runPendingTasks();
+        List<OFMessage> sent = toSwitch();
+        assertEquals(List.of("DELETE_STRICT 00:00:00:00:00:04 []", "ADD null [CHECK_OVERLAP]", "DELETE_STRICT null []",
+                "ADD 00:00:00:00:00:06 []"), sent.stream().filter(OFBundleAddMsg.class::isInstance)
+                .map(add -> ((OFBundleAddMsg) add).getData()).filter(OFFlowMod.class::isInstance)
+                .map(OFFlowMod.class::cast)
+                .map(mod -> mod.getCommand() + " " + mod.getMatch().get(MatchField.ETH_DST) + " " + mod.getFlags())
+                .collect(Collectors.toList()));
+        long xid = sent.get(0).getXid();
+        fromSwitch(OF.buildBarrierReply().setXid(xid).build(),
+                OF.errorMsgs().buildFlowModFailedErrorMsg().setXid(xid).setCode(OFFlowModFailedCode.OVERLAP).build(),
+                OF.buildBarrierReply().setXid(xid).build());
+        assertEquals(List.of(Outcome.of(Outcome.Type.SUPERSEDED, Set.of(), "overlap")), outcomes);
     }
 
     @Test
