@@ -240,7 +240,11 @@ public final class SwitchProgram {
         parts.values().forEach(part -> part.wanted().rules().stream().filter(Pipeline::isBrick).findFirst()
                 .ifPresent(brick -> byFront.put(Selectors.frontOf(brick), part)));
         strays.forEach(brick -> Optional.ofNullable(byFront.get(Selectors.frontOf(brick)))
-                .ifPresent(part -> own(brick, part)));
+                .ifPresent(part -> {
+                    own(brick, part);
+                    part.reconsider();
+                    open.add(part);
+                }));
     }
 
     private void removeUnowned() {
