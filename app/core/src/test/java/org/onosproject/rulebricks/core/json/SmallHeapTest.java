@@ -22,9 +22,18 @@ import org.onosproject.rulebricks.core.service.Limits;
 public class SmallHeapTest {
     @Test
     public void oversizedFilesAreRefusedWithin64Megabytes() throws IOException, InterruptedException {
-        Process jvm = new ProcessBuilder(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-Xmx64m",
+        run("-Xmx64m", "files");
+    }
+
+    @Test
+    public void oversizedExportsAreRefusedWithin256Megabytes() throws IOException, InterruptedException {
+        run("-Xmx256m", "exports");
+    }
+
+    private static void run(String heap, String what) throws IOException, InterruptedException {
+        Process jvm = new ProcessBuilder(Path.of(System.getProperty("java.home"), "bin", "java").toString(), heap,
                 "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-cp", System.getProperty("java.class.path"),
-                SmallHeapTest.class.getName())
+                SmallHeapTest.class.getName(), what)
                 .redirectErrorStream(true)
                 .start();
         String output = new String(jvm.getInputStream().readAllBytes(), UTF_8);
@@ -33,6 +42,15 @@ public class SmallHeapTest {
 
     /** Feeds each parser the files that cost it most heap for their size. */
     public static void main(String[] args) {
+        if (args[0].equals("files")) {
+            feedFiles();
+        } else {
+            refused("values", PlannedServiceJson::readAll, file("[", i -> "{},", Limits.ARCHIVE_BYTES));
+            refused("limit", PlannedServiceJson::readAll, new byte[Limits.ARCHIVE_BYTES + 1]);
+        }
+    }
+
+    private static void feedFiles() {
         refused("nested deeper", ServiceJson::read, "", i -> "[");
         refused("values", ServiceJson::read, "[", i -> "{},");
         refused("values", ServiceJson::read, "{", i -> "\"" + i + "\":0,");
@@ -66,7 +84,7 @@ public class SmallHeapTest {
     }
 
     private static void refused(String cause, Consumer<byte[]> parser, String start, IntFunction<String> piece) {
-        refused(cause, parser, file(start, piece));
+        refused(cause, parser, file(start, piece, Limits.FILE_BYTES));
     }
 
     private static void refused(String cause, Consumer<byte[]> parser, byte[] file) {
@@ -74,9 +92,9 @@ public class SmallHeapTest {
         assertTrue(reason, reason.contains(cause));
     }
 
-    private static byte[] file(String start, IntFunction<String> piece) {
-        StringBuilder text = new StringBuilder(Limits.FILE_BYTES).append(start);
-        for (int i = 0; text.length() < Limits.FILE_BYTES - 100; i++) {
+    private static byte[] file(String start, IntFunction<String> piece, int bytes) {
+        StringBuilder text = new StringBuilder(bytes).append(start);
+        for (int i = 0; text.length() < bytes - 100; i++) {
             text.append(piece.apply(i));
         }
         return text.toString().getBytes(UTF_8);

@@ -18,6 +18,8 @@ final class ModelNode implements Application<Verdict>, ReplicatedLog.Timers {
     /** The paper's three places for a master to fail. */
     enum Point { BEFORE_LOGGING, BEFORE_COMMIT, AFTER_COMMIT }
 
+    static final int LARGEST_BATCH = 4;
+
     final ReplicatedLog<Verdict> log;
     final List<Verdict> applied = new ArrayList<>();
     private final World world;
@@ -33,7 +35,7 @@ final class ModelNode implements Application<Verdict>, ReplicatedLog.Timers {
         this.world = world;
         this.switches = switches;
         this.log = new ReplicatedLog<>(1000, store.open(this, reliable), this, this);
-        log.setBatches(1 + world.random.nextInt(8), Duration.ofMillis(2));
+        log.setBatches(1 + world.random.nextInt(LARGEST_BATCH), Duration.ofMillis(2));
         tick();
     }
 

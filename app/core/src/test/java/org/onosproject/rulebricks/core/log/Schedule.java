@@ -74,6 +74,9 @@ final class Schedule {
         switches.forEach(source -> emit(source, -1 - switches.indexOf(source)));
         world.runUntil(END + 8_000);
 
+        if (store.history.stream().anyMatch(batch -> batch.entries().size() > ModelNode.LARGEST_BATCH)) {
+            return Optional.of("a batch is too large");
+        }
         List<Verdict> logged = new ArrayList<>();
         store.history.forEach(batch -> batch.entries().forEach(entry -> logged.add(entry.decision().orElseThrow())));
         Multiset<Integer> handled = HashMultiset.create(Lists.transform(logged, verdict -> verdict.packet));

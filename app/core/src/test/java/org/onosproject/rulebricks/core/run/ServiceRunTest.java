@@ -6,7 +6,11 @@ import static org.junit.Assert.assertSame;
 import static org.junit.Assert.assertThrows;
 import static org.junit.Assert.assertTrue;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.google.common.io.Resources;
+import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -16,6 +20,7 @@ import java.util.stream.IntStream;
 import org.junit.Test;
 import org.onlab.packet.IpAddress;
 import org.onosproject.rulebricks.core.InvalidInputException;
+import org.onosproject.rulebricks.core.net.Prefix;
 import org.onosproject.rulebricks.core.rules.Rule;
 import org.onosproject.rulebricks.core.service.AccessEntry;
 import org.onosproject.rulebricks.core.service.ReplicaSpec;
@@ -198,6 +203,16 @@ public class ServiceRunTest {
         assertEquals(ServiceRun.NONE, ServiceRunJson.read(json));
         assertThrows(InvalidInputException.class, () -> ServiceRunJson.read(json.deepCopy().put("format", 2)));
         assertThrows(InvalidInputException.class, () -> ServiceRunJson.read(json.deepCopy().without("table")));
+    }
+
+    /** The fixture is what release 1.0 stores. It must never be edited. */
+    @Test
+    public void aRunOfFormat1OpensWhole() throws IOException {
+        ObjectMapper json = new ObjectMapper();
+        JsonNode stored = json.readTree(Resources.getResource("stored-run-1.json"));
+        ServiceRun run = ServiceRunJson.read(stored);
+        assertEquals(Prefix.parse("198.18.16.0/21"), run.transitions().get(0).prefix());
+        assertEquals(stored, json.readTree(ServiceRunJson.write(run).toString()));
     }
 
     private static TransitionSpec.Builder settings(Mode mode) {

@@ -28,8 +28,6 @@ import org.onosproject.rulebricks.manager.tap.Tap;
 
 /** This node's taps, and what each switch can therefore be promised. It is used on the loop. */
 public final class Taps {
-    /** OpenFlow has 16 bits for it. */
-    private static final int LONGEST_IDLE_TIME = 0xffff;
     private static final int REFUSALS_KEPT = 4096;
 
     private final Loop loop;
@@ -92,8 +90,7 @@ public final class Taps {
         return network.catalog().at(Selectors.frontOf(pin))
                 .filter(service -> service.consistency() == Consistency.EXACTLY_ONCE
                         && network.layout().ingress(service).size() == 1)
-                .map(service -> service.transition().idleSeconds())
-                .filter(seconds -> seconds <= LONGEST_IDLE_TIME).orElse(0);
+                .map(service -> service.transition().idleSeconds()).orElse(0);
     }
 
     Collection<Tap> all() {

@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.BiConsumer;
+import java.util.function.Predicate;
 import org.onosproject.rulebricks.core.transition.Connection;
 import org.onosproject.rulebricks.manager.network.Network;
 import org.onosproject.rulebricks.manager.platform.Loop;
@@ -37,7 +38,8 @@ public final class Pins {
     private static final Duration ADOPTION = Duration.ofSeconds(10);
 
     private final Loop loop;
-    private final Network network;
+    private final Predicate<String> keeper;
+    private final Predicate<String> inTouch;
     /** Ledgers under the service's name, and proposals under that, a space and {@link #self}. */
     private final SharedMap<Set<Pin>> shared;
     private final String self = UUID.randomUUID().toString();
@@ -49,9 +51,19 @@ public final class Pins {
     private final Map<String, Boolean> pausing = new HashMap<>();
     private BiConsumer<Optional<Pin>, Optional<Pin>> listener;
 
+    /** Pins of a deleted service fall to the leader. */
     Pins(Onos onos, Loop loop, Network network) {
+        this(onos, loop,
+                name -> network.catalog().spec(name).map(network.layout()::isOwner)
+                        .orElseGet(network.fabric()::isLeader),
+                name -> network.catalog().spec(name).flatMap(network.layout()::home).isPresent());
+    }
+
+    /** The predicates say whether this node keeps a service's ledger, and whether any node can. */
+    Pins(Onos onos, Loop loop, Predicate<String> keeper, Predicate<String> inTouch) {
         this.loop = loop;
-        this.network = network;
+        this.keeper = keeper;
+        this.inTouch = inTouch;
         shared = new SharedMap<>(onos, loop, "pins", Pin::readAll, Pin::writeAll);
     }
 
@@ -117,9 +129,9 @@ public final class Pins {
         return Set.copyOf(byService.keySet());
     }
 
-    /** Whether this node is the one that ends a service's pins. Those of a deleted service fall to the leader. */
+    /** Whether this node is the one that ends a service's pins. */
     boolean keepsLedger(String service) {
-        return network.catalog().spec(service).map(network.layout()::isOwner).orElseGet(network.fabric()::isLeader);
+        return keeper.test(service);
     }
 
     /** Brings the ledgers and this node's own knowledge together, as after a change of owner. */
@@ -129,7 +141,7 @@ public final class Pins {
         proposed.retainAll(young.keySet());
         for (String service : services()) {
             Set<Pin> ledger = shared.get(service).orElse(Set.of());
-            if (!keepsLedger(service) && network.catalog().spec(service).flatMap(network.layout()::home).isPresent()) {
+            if (!keepsLedger(service) && inTouch.test(service)) {
                 of(service).stream().filter(pin -> !ledger.contains(pin) && !young.containsKey(pin))
                         .forEach(this::forget);
             }
