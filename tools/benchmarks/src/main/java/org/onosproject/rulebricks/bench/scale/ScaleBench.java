@@ -1,5 +1,7 @@
 package org.onosproject.rulebricks.bench.scale;
 
+import static com.google.common.base.Preconditions.checkState;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.google.common.base.Stopwatch;
 import com.google.common.collect.Streams;
@@ -52,7 +54,7 @@ public final class ScaleBench implements Callable<Integer> {
             create(lab.rest(), services / 10, REPLICAS);
             delete(lab, services / 10);
             TextTable table = new TextTable("Services", "Replicas", "Rules", "Created in, s", "Heap, MB",
-                    "At rest, % of a core", "One weight changed in, ms", "Flow-mods of the others");
+                    "At rest, % of a core", "One weight changed in, ms", "Flow-mods of the others", "Export, MB");
             for (int[] size : new int[][] {{services / 10, REPLICAS}, {services, REPLICAS}, {1, services}}) {
                 Object[] row = measure(lab, size[0], size[1]);
                 System.out.println(Arrays.toString(row));
@@ -86,9 +88,12 @@ public final class ScaleBench implements Callable<Integer> {
         }).sorted().toArray();
         long others = flowModsOfOthers(rest) - othersBefore;
 
+        String export = rest.send("GET", "export", "").body();
+        checkState(rest.call("POST", "import?dryRun=true", export).size() == count, "the export is not whole");
+
         delete(lab, count);
         return new Object[] {count, replicas, rules, Numbers.decimal(seconds, 1), Numbers.decimal(megabytes, 1),
-            processor, millis[CHANGES / 2], others};
+            processor, millis[CHANGES / 2], others, Numbers.decimal(export.length() / 1e6, 1)};
     }
 
     private static void create(Rest rest, int count, int replicas) {

@@ -17,6 +17,8 @@ final class Causes {
 
     /** From a master's death until the next has renewed the leases. */
     private static final Duration TAKEOVER_TIME = Duration.ofSeconds(5);
+    /** A connection that opened just before a death may not have had its answer, above all if it repeated its SYN. */
+    private static final Duration FIRST_ANSWER_TIME = Duration.ofSeconds(2);
 
     private final Multimap<String, Range<Instant>> outages = ArrayListMultimap.create();
     private final List<Range<Instant>> failovers = new ArrayList<>();
@@ -27,7 +29,7 @@ final class Causes {
     }
 
     void failedOver(Instant death, Instant done) {
-        failovers.add(Range.closed(death, done));
+        failovers.add(Range.closed(death.minus(FIRST_ANSWER_TIME), done));
     }
 
     void nodeDied(Instant from, Instant until) {
@@ -40,7 +42,7 @@ final class Causes {
         if (breakage.replica.map(outages::get).orElse(List.of()).stream().anyMatch(silence::isConnected)) {
             return Optional.of(DEAD_REPLICA);
         }
-        if (breakage.replica.isEmpty() && failovers.stream().anyMatch(silence::isConnected)) {
+        if (breakage.replica.isEmpty() && failovers.stream().anyMatch(span -> span.contains(breakage.opened))) {
             return Optional.of(BEFORE_FAILOVER);
         }
         return Optional.of(TAKEOVER).filter(cause -> breakage.replica.isEmpty()
