@@ -1,5 +1,8 @@
 package org.onosproject.rulebricks.openflow;
 
+import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.Iterables;
+import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -41,7 +44,8 @@ final class Bundles {
     private final Marker marker;
     private final PollGuard polls;
     private final FoundRules found;
-    private final Map<Long, Gathering> byCookie = new HashMap<>();
+    /** Oldest first. An update that ONOS is slow to send is announced and sent again, and each batch needs its own. */
+    private final ListMultimap<Long, Gathering> byCookie = ArrayListMultimap.create();
     /** By the transaction id of ONOS's batch, from its first flow-mod on. */
     private final Map<Long, Gathering> byBatch = new HashMap<>();
     private final Set<Gathering> sent = new HashSet<>();
@@ -62,14 +66,21 @@ final class Bundles {
         if (message instanceof OFBarrierRequest && byBatch.containsKey(message.getXid())) {
             byBatch.get(message.getXid()).end();
         } else if (message instanceof OFFlowMod && message.getXid() != 0) {
-            Gathering gathering = byCookie.get(((OFFlowMod) message).getCookie().getValue());
-            if (gathering != null) {
+            List<Gathering> waiting = byCookie.get(((OFFlowMod) message).getCookie().getValue());
+            if (!waiting.isEmpty()) {
+                Gathering gathering = choose(waiting, message.getXid());
                 byBatch.put(message.getXid(), gathering);
                 gathering.mods.add((OFFlowMod) message);
                 return true;
             }
         }
         return false;
+    }
+
+    /** The one that has this batch, or else the oldest that has none. */
+    private Gathering choose(List<Gathering> waiting, long batch) {
+        return waiting.contains(byBatch.get(batch)) ? byBatch.get(batch)
+                : waiting.stream().filter(each -> each.mods.isEmpty()).findFirst().orElse(Iterables.getLast(waiting));
     }
 
     /** Commits nothing more. ONOS's next poll brings the switch in line with the flow store. */

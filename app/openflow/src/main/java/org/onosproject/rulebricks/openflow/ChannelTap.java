@@ -116,6 +116,11 @@ final class ChannelTap extends ChannelDuplexHandler implements Tap {
         whileAttached(() -> readRules(READ_AT_CONNECTION));
     }
 
+    /** Whether ONOS takes this node for the master, though the switch has said otherwise. */
+    boolean isDeposed() {
+        return master.getAsBoolean() && demotion.isPending();
+    }
+
     boolean isOn(Channel other) {
         return channel.equals(other);
     }
@@ -161,7 +166,7 @@ final class ChannelTap extends ChannelDuplexHandler implements Tap {
         if (message instanceof OFErrorMsg) {
             Errors.report((OFErrorMsg) message, listener);
         }
-        if (requests.answered(message)) {
+        if (requests.answered(message) || demotion.hides(message)) {
             return;
         }
         if (!attached) {

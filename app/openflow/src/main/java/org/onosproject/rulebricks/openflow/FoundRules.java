@@ -1,5 +1,7 @@
 package org.onosproject.rulebricks.openflow;
 
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.Unpooled;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -19,6 +21,7 @@ import org.projectfloodlight.openflow.protocol.OFFlowStatsEntry;
 import org.projectfloodlight.openflow.protocol.OFFlowStatsReply;
 import org.projectfloodlight.openflow.protocol.OFMessage;
 import org.projectfloodlight.openflow.protocol.OFStatsReplyFlags;
+import org.projectfloodlight.openflow.protocol.match.Match;
 import org.projectfloodlight.openflow.types.OFGroup;
 import org.projectfloodlight.openflow.types.OFPort;
 import org.projectfloodlight.openflow.types.TableId;
@@ -90,7 +93,7 @@ final class FoundRules {
         OFFlowStatsEntry held = touched.add(mod.getCookie()) ? byCookie.get(mod.getCookie()) : null;
         return held != null && mod instanceof OFFlowAdd && mod.getHardTimeout() == 0 && held.getHardTimeout() == 0
                 && held.getIdleTimeout() == mod.getIdleTimeout() && held.getPriority() == mod.getPriority()
-                && held.getTableId().equals(mod.getTableId()) && held.getMatch().equals(mod.getMatch())
+                && held.getTableId().equals(mod.getTableId()) && bytes(held.getMatch()).equals(bytes(mod.getMatch()))
                 && Set.copyOf(held.getInstructions()).equals(Set.copyOf(mod.getInstructions()));
     }
 
@@ -105,6 +108,13 @@ final class FoundRules {
         valid = false;
         byCookie.clear();
         touched.clear();
+    }
+
+    /** ONOS builds an Ethernet type from a signed short, so above 0x7fff it equals the switch's only on the wire. */
+    private static ByteBuf bytes(Match match) {
+        ByteBuf bytes = Unpooled.buffer();
+        match.writeTo(bytes);
+        return bytes;
     }
 
     private void finish(int number) {

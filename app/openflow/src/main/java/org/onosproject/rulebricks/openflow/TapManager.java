@@ -1,5 +1,6 @@
 package org.onosproject.rulebricks.openflow;
 
+import com.google.common.collect.Maps;
 import io.netty.channel.Channel;
 import java.util.ArrayList;
 import java.util.List;
@@ -8,6 +9,11 @@ import java.util.NoSuchElementException;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import org.onlab.util.Tools;
 import org.onosproject.net.DeviceId;
 import org.onosproject.openflow.controller.Dpid;
 import org.onosproject.openflow.controller.OpenFlowController;
@@ -29,6 +35,7 @@ import org.slf4j.LoggerFactory;
 @Component(immediate = true, service = {})
 public class TapManager {
     private static final Logger LOG = LoggerFactory.getLogger(TapManager.class);
+    private static final int REMIND_MILLIS = 500;
 
     @Reference
     OpenFlowController controller;
@@ -40,6 +47,7 @@ public class TapManager {
 
     private final Map<Dpid, ChannelTap> taps = new ConcurrentHashMap<>();
     private final OpenFlowSwitchListener switches = new Switches();
+    private ScheduledExecutorService reminder;
     private TapListener listener;
     private OpenFlowEventListener errors;
     private volatile boolean running;
@@ -62,11 +70,15 @@ public class TapManager {
         controller.addEventListener(errors);
         controller.addListener(switches);
         listener.onDemand(this::follow);
+        reminder = Executors.newSingleThreadScheduledExecutor(Tools.groupedThreads("onos/rulebricks", "roles", LOG));
+        Future<?> unused =
+                reminder.scheduleWithFixedDelay(this::remind, REMIND_MILLIS, REMIND_MILLIS, TimeUnit.MILLISECONDS);
     }
 
     @Deactivate
     protected void deactivate() {
         running = false;
+        reminder.shutdownNow();
         controller.removeListener(switches);
         controller.removeEventListener(errors);
         follow(false);
@@ -111,6 +123,21 @@ public class TapManager {
             LOG.warn("Cannot tap {}, so it gets no bundles: {}", device, e.getMessage());
             listener.cannotAttach(device, e.getMessage());
         }
+    }
+
+    /**
+     * A node that was paused or cut off can miss the event that ended its mastership. ONOS compares its role with the
+     * store whenever it hears of a role reply, so it hears the last one again. That blocks while the store is away.
+     */
+    private void remind() {
+        Maps.filterValues(taps, ChannelTap::isDeposed).keySet().forEach(dpid -> {
+            try {
+                Optional.ofNullable(controller.getSwitch(dpid))
+                        .ifPresent(sw -> sw.returnRoleReply(RoleState.MASTER, RoleState.MASTER));
+            } catch (RuntimeException e) {
+                LOG.debug("Cannot compare the role for {} yet", dpid, e);
+            }
+        });
     }
 
     private void roleChanged(Dpid dpid) {

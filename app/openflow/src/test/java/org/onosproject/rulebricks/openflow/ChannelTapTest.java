@@ -30,6 +30,7 @@ import org.onosproject.rulebricks.manager.tap.Bundle;
 import org.onosproject.rulebricks.manager.tap.Outcome;
 import org.onosproject.rulebricks.manager.tap.Tap;
 import org.onosproject.rulebricks.manager.tap.TapListener;
+import org.projectfloodlight.openflow.protocol.OFBadRequestCode;
 import org.projectfloodlight.openflow.protocol.OFBundleAddMsg;
 import org.projectfloodlight.openflow.protocol.OFBundleCtrlMsg;
 import org.projectfloodlight.openflow.protocol.OFBundleCtrlType;
@@ -46,6 +47,7 @@ import org.projectfloodlight.openflow.protocol.OFType;
 import org.projectfloodlight.openflow.protocol.OFVersion;
 import org.projectfloodlight.openflow.protocol.match.MatchField;
 import org.projectfloodlight.openflow.types.BundleId;
+import org.projectfloodlight.openflow.types.EthType;
 import org.projectfloodlight.openflow.types.OFErrorCauseData;
 import org.projectfloodlight.openflow.types.OFPort;
 import org.projectfloodlight.openflow.types.TableId;
@@ -175,6 +177,31 @@ public class ChannelTapTest implements TapListener {
     }
 
     @Test
+    public void anUpdateThatIsAnnouncedTwiceIsBundledTwice() {
+        List<Long> batches = List.of(9L, 10L);
+        batches.forEach(batch -> tap.begin(Bundle.of(Map.of(RULE, 0)), outcomes::add));
+        channel.runPendingTasks();
+        for (long batch : batches) {
+            channel.writeOutbound(List.of(add(RULE.value()).createBuilder().setXid(batch).build(),
+                    OF.buildBarrierRequest().setXid(batch).build()));
+            assertEquals(List.of(OFType.BUNDLE_CONTROL, OFType.BUNDLE_ADD_MESSAGE),
+                    Lists.transform(toSwitch(), OFMessage::getType).subList(0, 2));
+        }
+    }
+
+    @Test
+    public void aRuleIsFoundThoughOnosSignsItsEthernetType() {
+        tap.readRules();
+        channel.runPendingTasks();
+        fromSwitch(poll(entry(0, 1).createBuilder()
+                .setMatch(OF.buildMatch().setExact(MatchField.ETH_TYPE, EthType.of(0x88b5)).build()).build())
+                .createBuilder().setXid(toSwitch().get(0).getXid()).build());
+        channel.writeOutbound(List.of(add(1).createBuilder()
+                .setMatch(OF.buildMatch().setExact(MatchField.ETH_TYPE, EthType.of((short) 0x88b5)).build()).build()));
+        assertEquals(List.of(), toSwitch());
+    }
+
+    @Test
     public void aMarkerFromAHostIsNoMarker() {
         fromSwitch(packetIn(OFPort.of(1), Marker.packet(5)), packetIn(OFPort.CONTROLLER, Marker.packet(6)));
         assertEquals(List.of("attached", "offered", "marked 6"), heard);
@@ -182,14 +209,17 @@ public class ChannelTapTest implements TapListener {
     }
 
     @Test
-    public void aDemotedMasterStandsDownWithoutLosingItsConnection() {
+    public void aDemotedMasterNeitherLosesItsConnectionNorTakesTheRoleBack() {
         fromSwitch(OF.buildRoleStatus().setRole(OFControllerRole.ROLE_SLAVE)
                 .setReason(OFControllerRoleReason.MASTER_REQUEST).build());
         assertFalse(tap.isMaster());
+        OFMessage refusal = OF.errorMsgs().buildBadRequestErrorMsg().setCode(OFBadRequestCode.IS_SLAVE).build();
+        fromSwitch(refusal);
         OFMessage reply = OF.buildRoleReply().setRole(OFControllerRole.ROLE_MASTER).build();
         fromSwitch(reply);
         assertTrue(tap.isMaster());
-        assertEquals(List.of(reply), toOnos());
+        fromSwitch(refusal);
+        assertEquals(List.of(reply, refusal), toOnos());
     }
 
     @Test
