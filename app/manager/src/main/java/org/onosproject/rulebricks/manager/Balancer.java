@@ -22,6 +22,7 @@ import org.onosproject.rulebricks.manager.packet.FragmentRelay;
 import org.onosproject.rulebricks.manager.packet.IcmpRelay;
 import org.onosproject.rulebricks.manager.packet.Resolver;
 import org.onosproject.rulebricks.manager.packet.StrayRelay;
+import org.onosproject.rulebricks.manager.path.LostRules;
 import org.onosproject.rulebricks.manager.path.Paths;
 import org.onosproject.rulebricks.manager.platform.Loop;
 import org.onosproject.rulebricks.manager.platform.Onos;
@@ -100,7 +101,7 @@ public class Balancer implements TapUser {
         Courier courier = new Courier(onos, loop, network);
         loads = new Loads(onos, loop, network, runs, store, leftovers);
         transitions = new Transitions(onos, loop, network, runs, reconciler, reports, events, courier, loads,
-                taps.pinSender());
+                taps.pinSender(), leftovers);
         prober = new Prober(loop, network, verdicts, courier, this::isReady);
         resolver = new Resolver(network, courier, reconciler::whenInSync, prober::resolved);
         directConnections = new DirectConnections(onos, network, courier);
@@ -170,6 +171,7 @@ public class Balancer implements TapUser {
         loop.every(TICK, () -> {
             network.masters().readSoon();
             reconciler.lookAtNetwork();
+            paths.tick();
             transitions.tick();
             loads.tick();
             for (String name : rota.next(network.catalog().names(), runs::isUnderWay)) {
@@ -183,6 +185,7 @@ public class Balancer implements TapUser {
                 falseOffline.look();
             }
         });
+        loop.sparingly(TICK, new LostRules(onos, network.fabric(), paths)::audit);
         loop.sparingly(AUDIT, reconciler::audit);
         loop.sparingly(AUDIT, new StoredRules(onos, network.fabric())::audit);
         loop.sparingly(AUDIT, transitions::audit);

@@ -7,7 +7,10 @@ import static org.junit.Assert.assertNotEquals;
 import static org.junit.Assert.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.google.common.base.Stopwatch;
 import com.google.common.collect.Lists;
+import com.google.common.collect.Streams;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -91,6 +94,51 @@ public class ManySwitchesIT extends OnFabric {
         awaitServedByWall(WEB);
         lab.run("heal", "s2-s3");
         awaitLinks(6);
+    }
+
+    /** ONOS removes a rule with the first intent that goes, even if another needs it. */
+    @Test
+    public void aRouteThatGoesTakesNoRuleOfAnother() {
+        ServiceFile direct = ServiceFile.of("direct", ServiceFile.DIRECT_VIP, 80, 1, 1, 1, 1)
+                .with("forwarding", "'direct'").with("transition", AT_ONCE);
+        lab.serve(WEB);
+        lab.serve(direct);
+        lab.run("cut", "s1-s3");
+        awaitServedByWall(direct);
+        Waits.waitFor("r3 to reach the VIP by the new way").until(() -> lab.traffic("r3")
+                .withTimeout(Duration.ofMillis(500)).ask("10.0.0.13", WEB.address()),
+                lab.rest().wall("web").replicaOf("10.0.0.13")::equals);
+
+        ServiceFile fewer = ServiceFile.of("direct", ServiceFile.DIRECT_VIP, 80, 1, 1, 1)
+                .with("forwarding", "'direct'").with("transition", AT_ONCE);
+        ServiceFile renamed = WEB.withReplica("r3", "name", "'third'");
+        lab.serve(fewer);
+        lab.serve(renamed);
+        Waits.waitFor("the old intents to go").until(() -> lab.cli("intents"),
+                intents -> !intents.contains("direct replies of r4") && !intents.contains("web replies of r3"));
+        assertServedByWall(fewer);
+        assertEquals(Set.of("r1", "r2", "r3", "r4"), Set.copyOf(answers(renamed).values()));
+        lab.run("heal", "s1-s3");
+        awaitLinks(6);
+    }
+
+    /** As when a master dies before it has copied its flow store. */
+    @Test
+    public void rulesOfIntentsThatTheFlowStoreLosesComeBack() {
+        lab.serve(WEB);
+        String flows = "/onos/v1/flows/of:0000000000000002";
+        List<String> ids = Streams.stream(lab.rest().get(flows).get("flows"))
+                .filter(flow -> flow.get("priority").asInt() == 600).map(flow -> flow.get("id").asText())
+                .collect(toList());
+        assertEquals(4, ids.size());
+        Stopwatch since = Stopwatch.createStarted();
+        ids.forEach(id -> lab.rest().call("DELETE", flows + "/" + id, ""));
+        Waits.waitFor("four new rules").until(() -> {
+            double seconds = since.elapsed().toMillis() / 1000.0;
+            return lab.appFlows("s2").stream().filter(flow -> flow.priority() == 600 && flow.seconds() < seconds)
+                    .count();
+        }, count -> count == 4);
+        awaitServedByWall(WEB);
     }
 
     @Test

@@ -2,8 +2,11 @@ package org.onosproject.rulebricks.manager.path;
 
 import static com.google.common.collect.ImmutableList.toImmutableList;
 
+import com.google.common.cache.Cache;
+import com.google.common.cache.CacheBuilder;
 import com.google.common.collect.Sets;
 import com.google.common.collect.Streams;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.HashMap;
@@ -13,6 +16,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.onosproject.net.intent.Intent;
 import org.onosproject.net.intent.IntentState;
 import org.onosproject.net.intent.Key;
@@ -33,6 +38,10 @@ public final class Paths {
     private final Map<Key, Route> wanted = new HashMap<>();
     /** The routes whose intents have not been seen to be dealt with. */
     private final Set<Key> pending = new HashSet<>();
+    /** The routes, as they were, whose intents are losing rules. A switch that does not answer holds up no other. */
+    private final Cache<Key, Route> shrinking =
+            CacheBuilder.newBuilder().expireAfterWrite(5, TimeUnit.SECONDS).build();
+    private final Set<Key> deferred = new HashSet<>();
     private final Set<Key> refused = new LinkedHashSet<>();
 
     public Paths(Onos onos, Network network) {
@@ -44,21 +53,35 @@ public final class Paths {
     /** Works out one part's routes again. */
     public void refresh(PartName part) {
         Set<Key> now = new HashSet<>();
+        List<Key> changed = new ArrayList<>();
         routes.of(part).forEach((name, route) -> {
             Key key = Key.of(name, onos.appId());
             now.add(key);
-            if (!route.equals(wanted.put(key, route))) {
+            Route old = wanted.put(key, route);
+            if (!route.equals(old)) {
                 pending.add(key);
-                submit(key);
+                changed.add(key);
+                if (old != null && !(old.mayShareRulesWith(route) && route.from().containsAll(old.from()))) {
+                    shrinking.put(key, old);
+                }
             }
         });
         Set<Key> before = now.isEmpty() ? keys.remove(part) : keys.put(part, now);
         for (Key gone : Sets.difference(before == null ? Set.of() : before, now)) {
-            wanted.remove(gone);
+            shrinking.put(gone, wanted.remove(gone));
             pending.remove(gone);
             Optional.ofNullable(onos.intents().getIntent(gone)).filter(intent -> fabric.isLeader())
                     .ifPresent(this::retire);
         }
+        changed.forEach(this::submit);
+    }
+
+    /** Submits the routes that no longer have to wait for another to go. To be called every second. */
+    public void tick() {
+        shrinking.asMap().keySet().removeIf(this::hasShrunk);
+        List<Key> due = List.copyOf(Sets.intersection(deferred, wanted.keySet()));
+        deferred.clear();
+        due.forEach(this::submit);
     }
 
     /** Whether ONOS has installed every intent, or failed to. It retries those by itself. */
@@ -70,6 +93,12 @@ public final class Paths {
     /** The intents with a rule that some switch has refused, as of the last audit. */
     public Set<Key> refused() {
         return Collections.unmodifiableSet(refused);
+    }
+
+    /** The intents that are wanted as they are, and that ONOS takes for installed. */
+    Stream<Key> installed() {
+        return wanted.keySet().stream()
+                .filter(key -> isSubmitted(key) && onos.intents().getIntentState(key) == IntentState.INSTALLED);
     }
 
     /** Repairs what a former leader left undone, or someone else changed. */
@@ -102,8 +131,27 @@ public final class Paths {
 
     private void submit(Key key) {
         if (fabric.isLeader() && (!isSubmitted(key) || isLeaving(key) || isPending(key))) {
-            onos.intents().submit(wanted.get(key).toIntent(key, onos.appId()));
+            if (mustWait(key)) {
+                deferred.add(key);
+            } else {
+                onos.intents().submit(wanted.get(key).toIntent(key, onos.appId()));
+            }
         }
+    }
+
+    /**
+     * ONOS keeps no count of the intents that need a rule. So a route that takes over from another, as under a new key,
+     * waits until that one has taken its rules away.
+     */
+    private boolean mustWait(Key key) {
+        Map<Key, Route> going = shrinking.asMap();
+        return !going.containsKey(key) && going.values().stream().anyMatch(wanted.get(key)::mayShareRulesWith);
+    }
+
+    private boolean hasShrunk(Key key) {
+        IntentState state = onos.intents().getIntentState(key);
+        return wanted.containsKey(key) ? isSubmitted(key) && DEALT_WITH.contains(state)
+                : state == null || state == IntentState.WITHDRAWN;
     }
 
     /** Whether another request for the key waits in ONOS, which would overtake what the store shows. */

@@ -41,6 +41,11 @@ abstract class Route {
                 .build();
     }
 
+    /** Whether the two may come to the same rule on some switch. */
+    final boolean mayShareRulesWith(Route other) {
+        return priority() == other.priority() && selector().equals(other.selector());
+    }
+
     final boolean isCarriedBy(Intent intent) {
         if (!(intent instanceof MultiPointToSinglePointIntent)) {
             return false;

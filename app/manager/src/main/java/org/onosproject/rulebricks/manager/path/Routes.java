@@ -8,6 +8,7 @@ import com.google.common.collect.Multimaps;
 import com.google.common.collect.SetMultimap;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -19,6 +20,7 @@ import org.onosproject.net.DeviceId;
 import org.onosproject.net.Link;
 import org.onosproject.net.flow.DefaultTrafficSelector;
 import org.onosproject.net.flow.TrafficSelector;
+import org.onosproject.rulebricks.core.service.Forwarding;
 import org.onosproject.rulebricks.core.service.ReplicaSpec;
 import org.onosproject.rulebricks.core.service.ServiceSpec;
 import org.onosproject.rulebricks.manager.flow.PartName;
@@ -88,13 +90,22 @@ final class Routes {
         });
     }
 
-    /** Replies go to the nearest ingress switch, whichever next hop they are for. */
+    /**
+     * Replies go to the nearest ingress switch, whichever next hop they are for. ONOS removes a rule with the first
+     * intent that goes, so no two may share one. Those of direct replicas all come from the VIP, and differ in the MAC.
+     */
     private void replies(Map<String, Route> routes, ServiceSpec service) {
+        Set<TrafficSelector> seen = new HashSet<>();
         for (ReplicaSpec replica : service.replicas()) {
-            neighbours.get(replica.address()).ifPresent(host -> wayTo(layout.ingress(service), host).ifPresent(way ->
+            neighbours.get(replica.address()).ifPresent(host -> wayTo(layout.ingress(service), host).ifPresent(way -> {
+                TrafficSelector.Builder replies = Selectors.from(Endpoint.served(service, replica));
+                TrafficSelector selector =
+                        (service.forwarding() == Forwarding.NAT ? replies : replies.matchEthSrc(host.mac())).build();
+                if (seen.add(selector)) {
                     routes.put(service.name() + " replies of " + replica.name(),
-                            Route.of(Selectors.from(Endpoint.served(service, replica)).build(),
-                                    Set.of(host.location()), way, Pipeline.INTENT))));
+                            Route.of(selector, Set.of(host.location()), way, Pipeline.INTENT));
+                }
+            }));
         }
     }
 

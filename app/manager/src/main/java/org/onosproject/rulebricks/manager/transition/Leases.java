@@ -27,6 +27,7 @@ import org.onosproject.rulebricks.manager.rules.Selectors;
 import org.onosproject.rulebricks.manager.rules.Treatments;
 import org.onosproject.rulebricks.manager.run.Reconciler;
 import org.onosproject.rulebricks.manager.run.Runs;
+import org.onosproject.rulebricks.manager.store.Leftovers;
 import org.onosproject.rulebricks.manager.store.SharedMap;
 
 /**
@@ -50,7 +51,7 @@ final class Leases {
     /** By service, for those in transition. */
     private final Map<String, Map<DeviceId, OnSwitch>> held = new HashMap<>();
 
-    Leases(Onos onos, Loop loop, Network network, Runs runs, Reconciler reconciler) {
+    Leases(Onos onos, Loop loop, Network network, Runs runs, Reconciler reconciler, Leftovers leftovers) {
         this.onos = onos;
         this.loop = loop;
         this.network = network;
@@ -58,6 +59,7 @@ final class Leases {
         this.reconciler = reconciler;
         this.sender = RuleSender.through(onos.flows());
         this.reports = new SharedMap<>(onos, loop, "leases", LeaseReport::read, LeaseReport::write);
+        leftovers.watch(reports);
     }
 
     void close() {

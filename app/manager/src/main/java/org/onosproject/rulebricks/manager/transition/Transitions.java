@@ -41,6 +41,7 @@ import org.onosproject.rulebricks.manager.platform.Onos;
 import org.onosproject.rulebricks.manager.run.Reconciler;
 import org.onosproject.rulebricks.manager.run.Reports;
 import org.onosproject.rulebricks.manager.run.Runs;
+import org.onosproject.rulebricks.manager.store.Leftovers;
 
 /** Carries out on the switches what a {@link ServiceRun} asks of its transitions, and tells it what they have seen. */
 public final class Transitions implements Assignments {
@@ -63,7 +64,7 @@ public final class Transitions implements Assignments {
     private final Map<String, Range<Instant>> watched = new HashMap<>();
 
     public Transitions(Onos onos, Loop loop, Network network, Runs runs, Reconciler reconciler, Reports reports,
-            EventLog events, Courier courier, Loads loads, RuleSender pinSender) {
+            EventLog events, Courier courier, Loads loads, RuleSender pinSender, Leftovers leftovers) {
         this.network = network;
         this.runs = runs;
         this.reconciler = reconciler;
@@ -72,7 +73,7 @@ public final class Transitions implements Assignments {
         this.loads = loads;
         pins = new Pins(onos, loop, network);
         pinRules = new PinRules(onos, loop, network, pins, pinSender, this::refused);
-        leases = new Leases(onos, loop, network, runs, reconciler);
+        leases = new Leases(onos, loop, network, runs, reconciler, leftovers);
         packets = new LeasedPackets(onos.settings(), network, runs, courier, pins, pinRules, leases);
     }
 
