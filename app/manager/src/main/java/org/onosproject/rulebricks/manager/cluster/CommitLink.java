@@ -59,6 +59,9 @@ final class CommitLink implements SwitchLink<Release> {
         taps.commit(tap, bundle, Batch.of(pins.keySet(), List.of()), outcome -> {
             boolean refused = outcome.type() == Outcome.Type.REFUSED;
             pins.values().forEach(pin -> pinRules.answered(pin, refused));
+            if (outcome.type() == Outcome.Type.SUPERSEDED) {
+                pins.values().forEach(pin -> pinRules.giveBack(pin, tap.device()));
+            }
             if (!refused) {
                 committed.accept(outcome.type() == Outcome.Type.COMMITTED);
             } else if (decisions.isEmpty()) {

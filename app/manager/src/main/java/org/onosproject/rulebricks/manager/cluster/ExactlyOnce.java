@@ -226,9 +226,9 @@ public final class ExactlyOnce implements TapListener {
         polling.retainAll(taps.all());
         for (Tap tap : taps.all()) {
             if (!tap.isMaster()) {
-                if (polling.remove(tap)) {
-                    tap.holdPolls(true);
-                }
+                // Each time, since a hold lapses.
+                polling.remove(tap);
+                tap.holdPolls(true);
             } else if (!polling.contains(tap) && reconciler.hasRestored(tap.device())) {
                 polling.add(tap);
                 tap.holdPolls(false);

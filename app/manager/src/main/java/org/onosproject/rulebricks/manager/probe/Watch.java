@@ -37,6 +37,7 @@ final class Watch {
     private final Runnable onFreePort = this::tickNow;
     private Runnable stopWaiting = () -> { };
     private Attempt attempt;
+    private int stops;
     private boolean doubtful;
     private Instant restarted;
     private Instant refused = Instant.MIN;
@@ -67,6 +68,7 @@ final class Watch {
     }
 
     void stop() {
+        stops++;
         timer.cancel();
         stopWaiting.run();
         abandon();
@@ -113,11 +115,12 @@ final class Watch {
         } else {
             Attempt silent = attempt;
             silent.overdue = true;
+            int stopsBefore = stops;
             prober.witness().confirm(device.get(), () -> {
                 if (attempt == silent) {
                     silent.probe.expire();
                 }
-                if (attempt == null && !silent.abandoned) {
+                if (attempt == null && !silent.abandoned && stops == stopsBefore) {
                     begin(prober.locate(replica));
                 }
             });

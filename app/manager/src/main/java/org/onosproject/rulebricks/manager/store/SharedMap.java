@@ -118,9 +118,18 @@ public final class SharedMap<T> {
                 send(key, value, text, base);
             } else {
                 LOG.warn("{} in {} is too large to store, so other nodes do not learn of it", key, mirror.map().name());
-                loop.after(TOO_LARGE_RETRY, () -> publish(key));
+                loop.after(TOO_LARGE_RETRY, () -> publishUnlessOvertaken(key, base));
             }
         });
+    }
+
+    private void publishUnlessOvertaken(String key, Optional<Long> base) {
+        if (mirror.get(key).map(Versioned::version).equals(base)) {
+            publish(key);
+        } else {
+            ahead.remove(key);
+            follow(key);
+        }
     }
 
     /** Repeats the very same write until the store answers, since one that timed out may have taken effect. */

@@ -57,6 +57,7 @@ public final class PinRules {
     private final Map<DeviceId, Map<FlowRule, Optional<Pin>>> due = new HashMap<>();
     /** The rules that were sent for each pin. Its service may be gone by the time that they are to be removed. */
     private final Map<Pin, Set<FlowRule>> sent = new HashMap<>();
+    private final SetMultimap<Pin, DeviceId> givenBack = HashMultimap.create();
     private final Map<Pin, Instant> confirmedAt = new HashMap<>();
     private final SetMultimap<FlowId, Pin> byRule = HashMultimap.create();
     /** While a pin from the log is taken in: the switches that will get it with the log's bundle. */
@@ -97,11 +98,18 @@ public final class PinRules {
     /** A pin's rule for the caller to send, unless the pin has ended or the rule has been sent. */
     public Optional<FlowRule> take(Pin pin, DeviceId device) {
         return pins.get(pin.service(), pin.connection()).filter(pin::equals).flatMap(same -> rule(pin, device))
-                .filter(rule -> noteSent(pin, rule)).map(rule -> {
+                .filter(rule -> givenBack.remove(pin, device) || noteSent(pin, rule)).map(rule -> {
                     unconfirmed.putIfAbsent(pin, new ArrayList<>());
                     loop.after(ANSWER_TIME, () -> answered(pin, false));
                     return rule;
                 });
+    }
+
+    /** Lets a pin's rule be taken again, since its bundle was not committed. */
+    public void giveBack(Pin pin, DeviceId device) {
+        if (sent.containsKey(pin)) {
+            givenBack.put(pin, device);
+        }
     }
 
     /** Takes in a switch's answer for a pin. */
@@ -126,6 +134,7 @@ public final class PinRules {
     void changed(Optional<Pin> before, Optional<Pin> after) {
         before.ifPresent(unconfirmed::remove);
         before.ifPresent(confirmedAt::remove);
+        before.ifPresent(givenBack::removeAll);
         after.ifPresent(pin -> confirmedAt.put(pin, Instant.now()));
         before.map(sent::get).ifPresent(rules -> rules.forEach(rule -> byRule.remove(rule.id(), before.get())));
         before.map(sent::remove).ifPresent(rules -> rules.stream()

@@ -73,7 +73,7 @@ public final class Pins {
         shared.listen((key, before, after) -> {
             Set<Pin> old = before.orElse(Set.of());
             Set<Pin> current = after.orElse(Set.of());
-            Sets.difference(old, current).stream().filter(pin -> pin.service().equals(key)).forEach(this::forget);
+            Sets.difference(old, current).stream().filter(pin -> pin.service().equals(key)).forEach(this::unlisted);
             Sets.difference(current, old).forEach(this::remember);
         });
     }
@@ -152,6 +152,15 @@ public final class Pins {
                 .filter(list -> list.getKey().contains(" ") && list.getValue().stream()
                         .allMatch(pin -> keepsLedger(pin.service()) && !young.containsKey(pin)))
                 .map(Map.Entry::getKey).collect(toImmutableSet()).forEach(shared::remove);
+    }
+
+    /** The last owner's ledger may overtake the first of a new one, and knows nothing of its pins. */
+    private void unlisted(Pin pin) {
+        if (young.containsKey(pin) && keepsLedger(pin.service())) {
+            changed(pin.service());
+        } else {
+            forget(pin);
+        }
     }
 
     private void changed(String service) {

@@ -17,6 +17,7 @@ import org.onosproject.rulebricks.core.service.ServiceSpec;
 import org.onosproject.rulebricks.core.transition.Connection;
 import org.onosproject.rulebricks.manager.platform.Loop;
 import org.onosproject.rulebricks.manager.store.FakeStore;
+import org.onosproject.store.service.Versioned;
 
 /** What a service's owner stores of its pins, and how often. */
 public class PinsTest {
@@ -48,6 +49,16 @@ public class PinsTest {
                 && store.stored("web").value().split("198.18.0.1").length == 2001);
         long writes = store.stored("web").version();
         assertTrue(writes + " writes in " + time, writes <= 1 + time.elapsed().toMillis() / 100);
+    }
+
+    @Test
+    public void aNewOwnerKeepsItsPinsWhenTheLastOnesLedgerArrivesLate() {
+        start();
+        loop.execute(() -> pins.add(pin("198.18.0.1", 7)));
+        await().until(() -> store.stored("web") != null);
+        Versioned<String> ledger = store.write("web", "{\"format\":1,\"value\":[]}");
+        await().until(() -> store.stored("web") != null && store.stored("web").value().equals(ledger.value()));
+        assertEquals(List.of(pin("198.18.0.1", 7)), loop.ask(() -> pins.of("web")));
     }
 
     /** The text is what release 1.0 stores. It must never be edited. */
