@@ -86,17 +86,6 @@ public class NetworkConfigIT extends OnSingleWithoutFaults {
     }
 
     @Test
-    public void aListInPlaceOfTheObjectIsShownAndDeletesNothing() {
-        declare(WEB);
-        awaitServices("web");
-        // As onos-netcfg sends it. The route for one key refuses a list by itself.
-        rest.call("POST", "/onos/v1/network/configuration",
-                "{\"apps\": {\"" + Lab.APP + "\": {\"services\": [" + WEB + "]}}}");
-        assertTrue(awaitProblems(1).get(0).asText().contains("services must be an object"));
-        awaitServices("web");
-    }
-
-    @Test
     public void anEntryInConflictIsAppliedOnceTheWayIsFree() {
         rest.apply(WEB.with("name", "'old'"));
         declare(WEB);

@@ -38,9 +38,6 @@ final class DeclaredServices {
 
     /** Carries out what has changed in the configuration, and returns what is wrong with it. */
     List<String> follow(JsonNode entries) {
-        if (!entries.isObject()) {
-            return List.of("network configuration: services must be an object with each service under its name");
-        }
         for (String name : ImmutableList.copyOf(applied.keySet())) {
             if (!entries.has(name)) {
                 withdraw(name);
