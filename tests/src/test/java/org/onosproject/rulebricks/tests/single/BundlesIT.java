@@ -66,9 +66,10 @@ public class BundlesIT extends OnSingle {
             lab.run("pause", "node1");
             Waits.waitFor("the pin to idle out").until(this::pins, List::isEmpty);
             lab.run("resume", "node1");
+            // Before the connection closes, since its last packets may be pinned anew.
+            rest.awaitStatus("web", "no pin", status -> status.get("pins").asInt() == 0);
+            assertEquals(List.of(), pins());
         }
-        rest.awaitStatus("web", "no pin", status -> status.get("pins").asInt() == 0);
-        assertEquals(List.of(), pins());
     }
 
     @Test
