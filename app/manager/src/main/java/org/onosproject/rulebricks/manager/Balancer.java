@@ -22,7 +22,7 @@ import org.onosproject.rulebricks.manager.packet.FragmentRelay;
 import org.onosproject.rulebricks.manager.packet.IcmpRelay;
 import org.onosproject.rulebricks.manager.packet.Resolver;
 import org.onosproject.rulebricks.manager.packet.StrayRelay;
-import org.onosproject.rulebricks.manager.path.LostRules;
+import org.onosproject.rulebricks.manager.path.IntentRules;
 import org.onosproject.rulebricks.manager.path.Paths;
 import org.onosproject.rulebricks.manager.platform.Loop;
 import org.onosproject.rulebricks.manager.platform.Onos;
@@ -72,6 +72,7 @@ public class Balancer implements TapUser {
     private Verdicts verdicts;
     private Runs runs;
     private Paths paths;
+    private IntentRules intentRules;
     private Reconciler reconciler;
     private Reports reports;
     private Loads loads;
@@ -93,6 +94,7 @@ public class Balancer implements TapUser {
         verdicts = new Verdicts(onos, loop, leftovers);
         runs = new Runs(onos, loop, network, verdicts, events, leftovers);
         paths = new Paths(onos, network);
+        intentRules = new IntentRules(onos, network.fabric(), paths);
         Taps taps = new Taps(onos, loop, network);
         reconciler = new Reconciler(onos, loop, network, runs, paths, taps::sender);
         reports = new Reports(onos, loop, network, runs, reconciler, events, leftovers);
@@ -185,7 +187,7 @@ public class Balancer implements TapUser {
                 falseOffline.look();
             }
         });
-        loop.sparingly(TICK, new LostRules(onos, network.fabric(), paths)::audit);
+        loop.sparingly(TICK, intentRules::audit);
         loop.sparingly(AUDIT, reconciler::audit);
         loop.sparingly(AUDIT, new StoredRules(onos, network.fabric())::audit);
         loop.sparingly(AUDIT, transitions::audit);

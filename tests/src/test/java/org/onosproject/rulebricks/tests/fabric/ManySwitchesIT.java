@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.Callable;
 import org.junit.Test;
 import org.onosproject.rulebricks.lab.driver.Clients;
 import org.onosproject.rulebricks.lab.driver.Connection;
@@ -139,6 +140,18 @@ public class ManySwitchesIT extends OnFabric {
                     .count();
         }, count -> count == 4);
         awaitServedByWall(WEB);
+    }
+
+    @Test
+    public void aRuleThatAnIntentLeftBehindGoes() {
+        lab.serve(WEB);
+        lab.rest().call("POST", "/onos/v1/flows?appId=org.onosproject.net.intent", ("{'flows': [{'priority': 600,"
+                + "'isPermanent': true, 'deviceId': 'of:0000000000000002', 'treatment': {'instructions': []},"
+                + "'selector': {'criteria': [{'type': 'IN_PORT', 'port': 99}]}}]}").replace('\'', '"'));
+        Callable<Long> rules = () -> lab.flows("s2").stream().filter(flow -> flow.priority() == 600).count();
+        Waits.waitFor("the stray rule").until(rules, count -> count == 5);
+        Waits.waitFor("it to go").until(rules, count -> count == 4);
+        assertServedByWall(WEB);
     }
 
     @Test

@@ -66,6 +66,10 @@ public class Onos {
         return appId;
     }
 
+    public CoreService core() {
+        return core;
+    }
+
     public NodeId node() {
         return cluster.getLocalNode().id();
     }
