@@ -42,7 +42,7 @@ public final class Taps {
     public Taps(Onos onos, Loop loop, Network network) {
         this.loop = loop;
         this.network = network;
-        this.flows = RuleSender.through(onos.flows());
+        this.flows = RuleSender.asMaster(onos, loop, "rules");
     }
 
     /** The listener hears of each switch that gains or loses its bundles. */

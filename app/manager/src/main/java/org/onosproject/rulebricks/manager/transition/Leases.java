@@ -57,7 +57,7 @@ final class Leases {
         this.network = network;
         this.runs = runs;
         this.reconciler = reconciler;
-        this.sender = RuleSender.through(onos.flows());
+        this.sender = RuleSender.asMaster(onos, loop, "leases");
         this.reports = new SharedMap<>(onos, loop, "leases", LeaseReport::read, LeaseReport::write);
         leftovers.watch(reports);
     }
