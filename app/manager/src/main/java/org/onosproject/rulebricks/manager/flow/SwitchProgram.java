@@ -49,6 +49,8 @@ public final class SwitchProgram {
     private static final Logger LOG = LoggerFactory.getLogger(SwitchProgram.class);
     /** ONOS may never call back. Sending a batch twice does no harm. */
     private static final Duration ANSWER_TIME = Duration.ofSeconds(5);
+    /** For so much longer the first may yet take effect, even after the second. A new master's are often that slow. */
+    private static final Duration LATE_TIME = Duration.ofSeconds(10);
 
     private final Onos onos;
     private final Loop loop;
@@ -65,6 +67,8 @@ public final class SwitchProgram {
     private final Map<FlowRule, Part> owners = new TreeMap<>(Pipeline.BY_PLACE);
     /** The time limit of the batch that is under way, or null. */
     private Loop.Timer underWay;
+    /** For each batch that is overdue, the parts that it has not been answered for. */
+    private final Map<Loop.Timer, Set<Part>> overdue = new HashMap<>();
     private boolean auditDue = true;
     /** An audit waits for the batch under way, so its caller cannot tell how long it takes. */
     private Instant nextAudit = Instant.MIN;
@@ -111,7 +115,8 @@ public final class SwitchProgram {
             return;
         }
         started = true;
-        if (auditDue) {
+        // The store may not show yet what an overdue batch puts.
+        if (auditDue && overdue.isEmpty()) {
             Stopwatch work = Stopwatch.createStarted();
             readStore();
             nextAudit = Instant.now().plus(Pace.AUDIT.pauseAfter(work.elapsed()));
@@ -174,6 +179,10 @@ public final class SwitchProgram {
                 cause = part.cause().isEmpty() ? groups.cause(part.wanted().groups().keySet()) : part.cause();
                 state = cause.isEmpty() ? SwitchStatus.State.UPDATING : SwitchStatus.State.FAILED;
             }
+        }
+        if (state == SwitchStatus.State.IN_SYNC
+                && overdue.values().stream().flatMap(Set::stream).anyMatch(part -> part.name().concerns(service))) {
+            state = SwitchStatus.State.UPDATING;
         }
         List<Part> own = Stream.of(PartName.service(service), PartName.backups(service))
                 .map(parts::get).filter(Objects::nonNull).collect(toImmutableList());
@@ -265,13 +274,16 @@ public final class SwitchProgram {
     }
 
     private void send(Map<Part, Batch> steps) {
+        Set<Part> unanswered = new HashSet<>(steps.keySet());
         Loop.Timer silence = loop.after(ANSWER_TIME, () -> {
             LOG.info("{} has not confirmed the flow-mods of {} parts; sending them again", device, steps.size());
+            Loop.Timer batch = underWay;
+            overdue.put(batch, unanswered);
+            loop.after(LATE_TIME, () -> closeOverdue(batch, steps.keySet()));
             underWay = null;
             advance();
         });
         underWay = silence;
-        Set<Part> unanswered = new HashSet<>(steps.keySet());
         Function<Map<Part, Batch>, Consumer<Set<FlowRule>>> answerTo = some -> refused -> loop.execute(() -> {
             if (underWay == silence && !closed) {
                 answered(some, refused);
@@ -280,6 +292,8 @@ public final class SwitchProgram {
                     underWay = null;
                     advance();
                 }
+            } else if (unanswered.removeAll(some.keySet()) && unanswered.isEmpty()) {
+                closeOverdue(silence, steps.keySet());
             }
         });
         Map<Part, Batch> ordinary = Map.copyOf(Maps.filterKeys(steps, part -> !sender.isAtomic(part.name())));
@@ -294,6 +308,15 @@ public final class SwitchProgram {
                 sender.sendAtomically(step, answerTo.apply(Map.of(part, step)));
             }
         });
+    }
+
+    /** Only the store knows in what order a late batch and those after it took effect. */
+    private void closeOverdue(Loop.Timer batch, Set<Part> itsParts) {
+        if (overdue.remove(batch) != null && !closed) {
+            auditDue = true;
+            advance();
+            itsParts.forEach(part -> onProgress.accept(part.name()));
+        }
     }
 
     private void answered(Map<Part, Batch> steps, Set<FlowRule> refused) {
