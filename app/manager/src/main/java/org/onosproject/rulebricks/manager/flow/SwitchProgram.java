@@ -49,7 +49,9 @@ public final class SwitchProgram {
     private static final Logger LOG = LoggerFactory.getLogger(SwitchProgram.class);
     /** ONOS may never call back. Sending a batch twice does no harm. */
     private static final Duration ANSWER_TIME = Duration.ofSeconds(5);
-    /** For so much longer the first may yet take effect, even after the second. A new master's are often that slow. */
+    /** A new master's batches wait 5 or 10 s for silent nodes, and ONOS would run a repeat in any order. */
+    private static final Duration FIRST_ANSWER_TIME = Duration.ofSeconds(12);
+    /** For so much longer an overdue batch may yet take effect, even after its repeat. */
     private static final Duration LATE_TIME = Duration.ofSeconds(10);
 
     private final Onos onos;
@@ -58,6 +60,7 @@ public final class SwitchProgram {
     private final TableSender sender;
     private final Consumer<PartName> onProgress;
     private final Groups groups;
+    private final Stopwatch age = Stopwatch.createStarted();
     private final Map<PartName, Part> parts = new HashMap<>();
     /** The parts that are not in sync. */
     private final Set<Part> open = new LinkedHashSet<>();
@@ -275,7 +278,8 @@ public final class SwitchProgram {
 
     private void send(Map<Part, Batch> steps) {
         Set<Part> unanswered = new HashSet<>(steps.keySet());
-        Loop.Timer silence = loop.after(ANSWER_TIME, () -> {
+        boolean young = age.elapsed().compareTo(FIRST_ANSWER_TIME) < 0;
+        Loop.Timer silence = loop.after(young ? FIRST_ANSWER_TIME : ANSWER_TIME, () -> {
             LOG.info("{} has not confirmed the flow-mods of {} parts; sending them again", device, steps.size());
             Loop.Timer batch = underWay;
             overdue.put(batch, unanswered);
