@@ -34,6 +34,7 @@ import picocli.CommandLine.Option;
 public final class ScaleBench implements Callable<Integer> {
     private static final int REPLICAS = 10;
     private static final int CHANGES = 15;
+    private static final int HEAP_LOOKS = 8;
     private static final Duration PATIENCE = Duration.ofMinutes(5);
     private static final Duration AT_REST = Duration.ofSeconds(20);
 
@@ -130,9 +131,9 @@ public final class ScaleBench implements Callable<Integer> {
                 .mapToLong(JsonNode::asLong).sum();
     }
 
-    /** The least of three looks, since a poll under way holds the whole table once more. */
+    /** The least of several looks. A poll under way holds the whole table once more, and a large one takes seconds. */
     private static long liveHeap(NodeJvm jvm) {
-        return LongStream.range(0, 3).map(look -> {
+        return LongStream.range(0, HEAP_LOOKS).map(look -> {
             Uninterruptibles.sleepUninterruptibly(1, TimeUnit.SECONDS);
             return jvm.liveHeap().values().stream().mapToLong(Long::longValue).sum();
         }).min().orElseThrow();
