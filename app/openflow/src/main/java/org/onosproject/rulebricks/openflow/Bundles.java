@@ -1,15 +1,16 @@
 package org.onosproject.rulebricks.openflow;
 
+import static com.google.common.collect.ImmutableSet.toImmutableSet;
+
 import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
@@ -46,8 +47,8 @@ final class Bundles {
     private final FoundRules found;
     /** Oldest first. An update that ONOS is slow to send is announced and sent again, and each batch needs its own. */
     private final ListMultimap<Long, Gathering> byCookie = ArrayListMultimap.create();
-    /** By the transaction id of ONOS's batch, from its first flow-mod on. */
-    private final Map<Long, Gathering> byBatch = new HashMap<>();
+    /** By the transaction id of ONOS's batch, until its barrier. */
+    private final ListMultimap<Long, OFFlowMod> byBatch = ArrayListMultimap.create();
     private final Set<Gathering> sent = new HashSet<>();
     private boolean abandoned;
 
@@ -64,23 +65,32 @@ final class Bundles {
     /** Looks at a message that ONOS sends, and says whether it was taken for a bundle. */
     boolean gathers(OFMessage message) {
         if (message instanceof OFBarrierRequest && byBatch.containsKey(message.getXid())) {
-            byBatch.get(message.getXid()).end();
-        } else if (message instanceof OFFlowMod && message.getXid() != 0) {
-            List<Gathering> waiting = byCookie.get(((OFFlowMod) message).getCookie().getValue());
-            if (!waiting.isEmpty()) {
-                Gathering gathering = choose(waiting, message.getXid());
-                byBatch.put(message.getXid(), gathering);
-                gathering.mods.add((OFFlowMod) message);
-                return true;
-            }
+            deliver(byBatch.removeAll(message.getXid()));
+        } else if (message instanceof OFFlowMod && message.getXid() != 0
+                && byCookie.containsKey(((OFFlowMod) message).getCookie().getValue())) {
+            return byBatch.put(message.getXid(), (OFFlowMod) message);
         }
         return false;
     }
 
-    /** The one that has this batch, or else the oldest that has none. */
-    private Gathering choose(List<Gathering> waiting, long batch) {
-        return waiting.contains(byBatch.get(batch)) ? byBatch.get(batch)
-                : waiting.stream().filter(each -> each.mods.isEmpty()).findFirst().orElse(Iterables.getLast(waiting));
+    /** A batch goes whole to the oldest bundle of just its rules. Failing that, each rule goes to its newest. */
+    private void deliver(List<OFFlowMod> batch) {
+        Set<FlowId> rules = batch.stream().map(mod -> FlowId.valueOf(mod.getCookie().getValue()))
+                .collect(toImmutableSet());
+        Set<Gathering> complete = new LinkedHashSet<>();
+        for (OFFlowMod mod : batch) {
+            List<Gathering> waiting = byCookie.get(mod.getCookie().getValue());
+            if (waiting.isEmpty()) {
+                requests.send(List.of(mod));
+            } else {
+                Gathering gathering = waiting.size() == 1 ? waiting.get(0) : waiting.stream()
+                        .filter(each -> complete.contains(each) || each.bundle.rules().keySet().equals(rules))
+                        .findFirst().orElse(Iterables.getLast(waiting));
+                gathering.mods.add(mod);
+                complete.add(gathering);
+            }
+        }
+        complete.forEach(Gathering::end);
     }
 
     /** Commits nothing more. ONOS's next poll brings the switch in line with the flow store. */
@@ -116,7 +126,6 @@ final class Bundles {
             deadline.cancel(false);
             deadline = null;
             bundle.rules().keySet().forEach(rule -> byCookie.remove(rule.value(), this));
-            byBatch.values().removeIf(this::equals);
             xid = requests.open(this::answered);
             sent.add(this);
             List<OFMessage> messages = Lists.newArrayList(control(OFBundleCtrlType.OPEN_REQUEST));

@@ -190,6 +190,18 @@ public class ChannelTapTest implements TapListener {
     }
 
     @Test
+    public void aBundleWhoseBatchNeverComesTakesNoRuleOfTheNext() {
+        for (long other : List.of(2L, 3L)) {
+            Runnable unused = tap.begin(Bundle.of(Map.of(RULE, 0, FlowId.valueOf(other), 0)), outcomes::add);
+        }
+        channel.runPendingTasks();
+        channel.writeOutbound(List.of(add(RULE.value()), add(3), OF.buildBarrierRequest().setXid(BATCH).build()));
+        assertEquals(List.of(OFType.BUNDLE_CONTROL, OFType.BUNDLE_ADD_MESSAGE, OFType.BUNDLE_ADD_MESSAGE,
+                OFType.BUNDLE_CONTROL, OFType.BARRIER_REQUEST, OFType.BARRIER_REQUEST),
+                Lists.transform(toSwitch(), OFMessage::getType));
+    }
+
+    @Test
     public void aRuleIsFoundThoughOnosSignsItsEthernetType() {
         tap.readRules();
         channel.runPendingTasks();

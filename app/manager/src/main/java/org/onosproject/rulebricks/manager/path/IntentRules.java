@@ -67,14 +67,19 @@ public final class IntentRules {
         }
     }
 
-    /** A rule does not name its intent, so none counts as a stray while another app uses the same priorities. */
+    /**
+     * A rule does not name its intent. So none counts as a stray while another app uses the same priorities, or while
+     * ONOS is set to compile intents to flow objectives, whose rules cannot be foreseen.
+     */
     private Set<FlowRule> strays(Set<FlowRule> stored) {
         if (stored.isEmpty() || fabric.isDiscovering() || !paths.isSettled()) {
             return Set.of();
         }
         List<Intent> intents = Streams.stream(onos.intents().getIntents())
                 .filter(intent -> isInBand(intent.priority())).collect(toImmutableList());
-        return intents.stream().allMatch(intent -> intent.appId().equals(onos.appId()))
+        return intents.stream().allMatch(intent -> intent.appId().equals(onos.appId())
+                && onos.intents().getInstallableIntents(intent.key()).stream()
+                        .allMatch(FlowRuleIntent.class::isInstance))
                 ? Sets.difference(stored, rulesOf(intents.stream().map(Intent::key))) : Set.of();
     }
 
