@@ -12,6 +12,8 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.Test;
+import org.onosproject.rulebricks.lab.driver.Clients;
+import org.onosproject.rulebricks.lab.driver.Connections;
 import org.onosproject.rulebricks.lab.driver.Flow;
 import org.onosproject.rulebricks.lab.driver.ServiceFile;
 
@@ -55,6 +57,7 @@ public class FlowModsIT extends OnSingle {
 
     @Test
     public void aRestartSendsNoneOfTheAppsRules() {
+        leaveAnEndedPinInTheLog();
         ServiceFile web = web("immediate", 3, 4, 1);
         lab.serve(web.with("access", List.of(ALLOW_LOW, DENY_REST).toString()));
         // Rules keep their priorities through this edit, so only what was stored can bring them back.
@@ -68,6 +71,16 @@ public class FlowModsIT extends OnSingle {
             assertEquals(before, table());
             assertEquals(List.of(), snoop.flowMods().stream().filter(flowMod -> flowMod.contains(ServiceFile.VIP))
                     .collect(toList()));
+        }
+    }
+
+    private void leaveAnEndedPinInTheLog() {
+        lab.serve(ServiceFile.web(1, 0));
+        try (Connections open = lab.traffic().hold(Clients.ipv4(1), ServiceFile.web(1).address())) {
+            rest.apply(ServiceFile.web(0, 1));
+            waitFor("a pin").until(() -> open.broken().isEmpty() && rest.status("web").get("pins").asInt() > 0);
+            rest.delete("web");
+            waitFor("the pin to go").until(this::table, Set::isEmpty);
         }
     }
 

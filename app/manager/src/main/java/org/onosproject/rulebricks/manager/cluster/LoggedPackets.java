@@ -35,12 +35,18 @@ final class LoggedPackets implements Application<Release> {
      * sent it again, past a lapsed lease to the old replica, and the old replica is right in either case.
      */
     private static final Duration LATE = Duration.ofMillis(900);
+    /**
+     * How far before its start a node heeds the log: enough for the pins that a reinstall found unstored. An older pin
+     * is stored or has ended, and must not come back.
+     */
+    private static final Duration LOOK_BACK = Duration.ofSeconds(5);
 
     private final Network network;
     private final LeasedPackets packets;
     private final PinRules pinRules;
     private final Predicate<DeviceId> committedHere;
     private final AtomicLongMap<String> applied = AtomicLongMap.create();
+    private final Instant oldestHeeded = Instant.now().minus(LOOK_BACK);
 
     LoggedPackets(Network network, Transitions transitions, Predicate<DeviceId> committedHere) {
         this.network = network;
@@ -68,7 +74,8 @@ final class LoggedPackets implements Application<Release> {
     @Override
     public Collection<String> apply(Release release) {
         Optional<ServiceSpec> service = serviceOf(release);
-        if (service.isEmpty() || release.decided().plus(ReplicatedLog.KEPT).isBefore(Instant.now())) {
+        if (service.isEmpty() || release.decided().isBefore(oldestHeeded)
+                || release.decided().plus(ReplicatedLog.KEPT).isBefore(Instant.now())) {
             return List.of();
         }
         applied.incrementAndGet(service.get().name());
