@@ -19,7 +19,7 @@ import org.onosproject.rulebricks.core.json.JsonText;
 import org.onosproject.rulebricks.core.json.PlannedServiceJson;
 import org.onosproject.rulebricks.core.plan.Plan;
 import org.onosproject.rulebricks.core.plan.PlannedService;
-import org.onosproject.rulebricks.core.run.Forecast;
+import org.onosproject.rulebricks.core.service.ConflictException;
 import org.onosproject.rulebricks.core.service.Conflicts;
 import org.onosproject.rulebricks.core.service.ServiceSpec;
 
@@ -38,15 +38,11 @@ public final class Backup {
      */
     public static List<Change> restore(BrickAdminService bricks, byte[] export, boolean dryRun) {
         List<PlannedService> services = PlannedServiceJson.readAll(export);
-        List<StoredService> stored = bricks.services();
-        List<Integer> order = order(services, stored);
+        List<Integer> order = order(services, bricks.services());
         Change[] changes = new Change[services.size()];
         for (int position : order) {
-            PlannedService service = services.get(position);
             try {
-                changes[position] = waitsForAnother(service, stored)
-                        ? foresee(service, bricks.service(service.spec().name()))
-                        : bricks.restore(service, WriteOptions.DEFAULT.withDryRun(true));
+                changes[position] = foresee(bricks, services.get(position));
             } catch (InvalidInputException e) {
                 throw at(position, e);
             }
@@ -91,22 +87,15 @@ public final class Backup {
         return order;
     }
 
-    /** In a dry run nothing is given back, so the store would refuse such a service. */
-    private static boolean waitsForAnother(PlannedService service, List<StoredService> stored) {
+    private static Change foresee(BrickAdminService bricks, PlannedService service) {
         try {
-            Conflicts.check(service.spec(), Lists.transform(stored, StoredService::spec));
-            return false;
-        } catch (InvalidInputException conflict) {
-            return true;
+            return bricks.restore(service, WriteOptions.DEFAULT.withDryRun(true));
+        } catch (ConflictException untilGivenBack) {
+            // The order of writing avoids it, but in a dry run nothing is given back.
+            Optional<StoredService> current = bricks.service(service.spec().name());
+            return Change.of(StoredService.of(service, current.map(StoredService::version).orElse(0L)),
+                    Plan.of(service, Set.of(), current.map(StoredService::planned)), current.isEmpty(), true);
         }
-    }
-
-    private static Change foresee(PlannedService service, Optional<StoredService> current) {
-        // The forecast refuses an access list for which the priorities run out.
-        Plan plan = Plan.of(service, Set.of(), current.map(StoredService::planned))
-                .withFlowMods(Forecast.NEW_SERVICE.flowModsTo(service));
-        return Change.of(StoredService.of(service, current.map(StoredService::version).orElse(0L)), plan,
-                current.isEmpty(), true);
     }
 
     /** One of {@code created}, {@code updated} and {@code unchanged}. */

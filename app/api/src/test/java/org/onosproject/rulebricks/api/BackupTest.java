@@ -82,6 +82,16 @@ public class BackupTest {
         assertEquals(List.of(), bricks.services());
     }
 
+    @Test
+    public void aServiceThatWaitsForAVipAndIsTooLargeWritesNothing() {
+        write(service("b", 1));
+        List<StoredService> before = bricks.services();
+        doThrow(new InvalidInputException("policy", "too large")).when(bricks).restore(eq(service("a", 1)), any());
+        assertEquals("services[0].service.policy: too large", assertThrows(InvalidInputException.class,
+                () -> restore(List.of(service("a", 1), service("b", 2)))).getMessage());
+        assertEquals(before, bricks.services());
+    }
+
     private List<Change> restore(List<PlannedService> services) {
         return Backup.restore(bricks, export(services), false);
     }

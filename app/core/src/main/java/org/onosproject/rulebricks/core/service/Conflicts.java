@@ -7,7 +7,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.onlab.packet.IpAddress;
-import org.onosproject.rulebricks.core.InvalidInputException;
 
 /** What services that are each valid cannot have in common. */
 public final class Conflicts {
@@ -35,7 +34,7 @@ public final class Conflicts {
             }
         }
         if (count > Limits.SERVICES) {
-            throw new InvalidInputException("name", "there is no room: the limit is " + Limits.SERVICES + " services");
+            throw new ConflictException("name", "there is no room: the limit is " + Limits.SERVICES + " services");
         }
     }
 
@@ -52,11 +51,11 @@ public final class Conflicts {
     private static void checkVips(ServiceSpec candidate, ServiceSpec other, Map<IpAddress, Integer> addresses) {
         if (other.vip().equals(candidate.vip()) && other.protocol() == candidate.protocol()
                 && other.port() == candidate.port()) {
-            throw new InvalidInputException("vip", other.vip() + " " + other.protocol() + " port " + other.port()
+            throw new ConflictException("vip", other.vip() + " " + other.protocol() + " port " + other.port()
                     + " already belongs to service " + other.name());
         }
         if (addresses.containsKey(other.vip())) {
-            throw new InvalidInputException("replicas[" + addresses.get(other.vip()) + "].address",
+            throw new ConflictException("replicas[" + addresses.get(other.vip()) + "].address",
                     other.vip() + " is the VIP of service " + other.name());
         }
     }
@@ -67,14 +66,14 @@ public final class Conflicts {
                 && other.forwarding() == Forwarding.NAT && candidate.forwarding() == Forwarding.NAT;
         for (ReplicaSpec replica : other.replicas()) {
             if (replica.address().equals(candidate.vip())) {
-                throw new InvalidInputException("vip",
+                throw new ConflictException("vip",
                         candidate.vip() + " is replica " + replica.name() + " of service " + other.name());
             }
             Integer shared = bothTranslate && endpoints.containsKey(replica.port())
                     ? endpoints.get(replica.port()).get(replica.address())
                     : null;
             if (shared != null) {
-                throw new InvalidInputException("replicas[" + shared + "].address", replica.address() + " port "
+                throw new ConflictException("replicas[" + shared + "].address", replica.address() + " port "
                         + replica.port() + " already serves " + other.name() + ", and a switch could not tell which"
                         + " VIP its replies are from; use another port on the replica, or direct forwarding");
             }
