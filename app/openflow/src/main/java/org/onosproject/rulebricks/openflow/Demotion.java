@@ -24,6 +24,8 @@ final class Demotion {
     private final ScheduledExecutorService thread;
     private final Consumer<OFMessage> onos;
     private volatile OFMessage news;
+    /** One demotion's message equals the next one's. */
+    private int demotions;
 
     Demotion(ScheduledExecutorService thread, Consumer<OFMessage> onos) {
         this.thread = thread;
@@ -33,8 +35,9 @@ final class Demotion {
     /** If ONOS asks for no role in time, it is told after all, and finds its role by connecting again. */
     void received(OFRoleStatus status) {
         news = status;
+        int current = ++demotions;
         Future<?> unused = thread.schedule(() -> {
-            if (status.equals(news)) {
+            if (demotions == current) {
                 release();
             }
         }, PATIENCE_SECONDS, TimeUnit.SECONDS);
