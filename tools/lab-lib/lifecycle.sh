@@ -81,6 +81,9 @@ bring_up() {
         await 180 "$name to listen" is_listening "$name"
     done
     for name in $(nodes); do
+        await_karaf "$name"
+    done
+    for name in $(nodes); do
         await_node "$name"
     done
     if $INSTALL; then

@@ -126,6 +126,22 @@ takes_switches() {
     [[ -n $(ss --net "$NAMESPACE.$1" -Hltn 'sport = 6653') ]]
 }
 
+installs_features() {
+    need_alive "$1"
+    grep -qs FeaturesServiceImpl "$(log_file "$1")"
+}
+
+# Rarely, a new Karaf starts without its features service and idles, before any bundle of ONOS is installed.
+await_karaf() {
+    if ! (await 45 "Karaf on $1" installs_features "$1") 2>/dev/null; then
+        need_alive "$1"
+        say "Karaf on $1 has not begun to install ONOS; starting it again"
+        lab_kill "$1"
+        rm -rf "$STATE/$1/karaf/data/cache"
+        start_node "$1"
+    fi
+}
+
 # REST is left alone until the core runs, since each early request slows the start.
 await_node() {
     await 300 "$1 to take switches" takes_switches "$1"
