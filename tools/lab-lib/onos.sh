@@ -53,6 +53,8 @@ configure_karaf() {
     for version in {16..25}; do
         configure "$etc/custom.properties" "jre-$version=\${jre-11}" "eecap-$version=\${eecap-11}"
     done
+    # Karaf would rewrite each file as it loads it, and may read it as empty meanwhile.
+    configure "$etc/custom.properties" felix.fileinstall.enableConfigSave=false
     configure "$etc/org.ops4j.pax.url.mvn.cfg" 'org.ops4j.pax.url.mvn.localRepository=${karaf.data}/m2' \
         'org.ops4j.pax.url.mvn.repositories=file:${karaf.home}/system@id=lab'
     cp "$ROOT/tools/lab-lib/users.properties" "$etc"
@@ -126,16 +128,20 @@ takes_switches() {
     [[ -n $(ss --net "$NAMESPACE.$1" -Hltn 'sport = 6653') ]]
 }
 
-installs_features() {
-    need_alive "$1"
-    grep -qs FeaturesServiceImpl "$(log_file "$1")"
+runs_onos() {
+    grep -qs -e ' - org\.onosproject\.' "$(log_file "$1")"
 }
 
-# Rarely, a new Karaf starts without its features service and idles, before any bundle of ONOS is installed.
+has_booted() {
+    need_alive "$1"
+    runs_onos "$1" || grep -qs 'Error installing boot features' "$(log_file "$1")"
+}
+
+# A new Karaf that loses a race at its start idles for good, with no bundle of ONOS running. It gets one more try.
 await_karaf() {
-    if ! (await 45 "Karaf on $1" installs_features "$1") 2>/dev/null; then
+    if ! (await 120 "Karaf on $1" has_booted "$1") 2>/dev/null || ! runs_onos "$1"; then
         need_alive "$1"
-        say "Karaf on $1 has not begun to install ONOS; starting it again"
+        say "Karaf on $1 has not started ONOS; starting it again"
         lab_kill "$1"
         rm -rf "$STATE/$1/karaf/data/cache"
         start_node "$1"
