@@ -3,6 +3,7 @@ package org.onosproject.rulebricks.tests.cluster;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Objects;
+import org.onosproject.rulebricks.lab.driver.Flow;
 import org.onosproject.rulebricks.lab.driver.Lab;
 import org.onosproject.rulebricks.lab.driver.Rest;
 import org.onosproject.rulebricks.lab.driver.ServiceFile;
@@ -23,6 +24,16 @@ final class Nodes {
 
     static int other(int node) {
         return node % ALL.size() + 1;
+    }
+
+    /** The age in seconds of the ingress switch's newest rule. Putting a rule again makes it new. */
+    static double youngest(Lab lab) {
+        return lab.appFlows("s1").stream().mapToDouble(Flow::seconds).min().orElseThrow();
+    }
+
+    /** ONOS copies its flow store to the other nodes every 2 s. A takeover before that starts from older rules. */
+    static void awaitFlowStoreCopy(Lab lab) {
+        Waits.waitFor("the rules to be 4 s old").until(() -> youngest(lab) > 4);
     }
 
     /** Repeats a write until the node acknowledges it, as an operator would while the store elects a leader. */

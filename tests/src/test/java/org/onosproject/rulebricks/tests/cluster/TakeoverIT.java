@@ -12,7 +12,6 @@ import org.junit.Rule;
 import org.junit.Test;
 import org.onosproject.rulebricks.lab.driver.Clients;
 import org.onosproject.rulebricks.lab.driver.Connections;
-import org.onosproject.rulebricks.lab.driver.Flow;
 import org.onosproject.rulebricks.lab.driver.Lab;
 import org.onosproject.rulebricks.lab.driver.Rest;
 import org.onosproject.rulebricks.lab.driver.ServiceFile;
@@ -70,8 +69,7 @@ public class TakeoverIT {
     public void aNewMasterRewritesNoRuleAndTheOldOneCatchesUp() {
         Lab lab = rule.get();
         lab.serve(WEB.with("access", "[{'action': 'deny', 'clients': '198.18.0.0/17', 'sourcePorts': '1-1023'}]"));
-        // ONOS copies its flow store to the other nodes every 2 s.
-        Waits.waitFor("the rules to be 4 s old").until(() -> youngest(lab) > 4);
+        Nodes.awaitFlowStoreCopy(lab);
         int master = Nodes.master(lab);
         lab.run("kill", "node" + master);
         long killed = System.nanoTime();
@@ -82,18 +80,13 @@ public class TakeoverIT {
                 .allMatch(flow -> flow.get("life").asInt() > 12));
         survivor.awaitSettled("web");
         double since = (System.nanoTime() - killed) / 1e9;
-        assertTrue(lab.appFlows("s1").toString(), youngest(lab) > since);
+        assertTrue(lab.appFlows("s1").toString(), Nodes.youngest(lab) > since);
 
         JsonNode edited = Nodes.applyPatiently(survivor, WEB.with("maxRules", "300"));
         lab.run("kill", "r1");
         survivor.awaitSettled("web", "r1");
         lab.run("start", "node" + master);
         Nodes.awaitAgreement(lab, edited, "r1");
-    }
-
-    /** The age in seconds of the ingress switch's newest rule. Putting a rule again makes it new. */
-    private static double youngest(Lab lab) {
-        return lab.appFlows("s1").stream().mapToDouble(Flow::seconds).min().orElseThrow();
     }
 
     private static JsonNode inMidTransition(Lab lab, BiFunction<Integer, NumberedSyns, JsonNode> fault) {
