@@ -19,6 +19,7 @@ import org.onosproject.rulebricks.core.json.JsonText;
 import org.onosproject.rulebricks.core.json.PlannedServiceJson;
 import org.onosproject.rulebricks.core.plan.Plan;
 import org.onosproject.rulebricks.core.plan.PlannedService;
+import org.onosproject.rulebricks.core.run.Forecast;
 import org.onosproject.rulebricks.core.service.ConflictException;
 import org.onosproject.rulebricks.core.service.Conflicts;
 import org.onosproject.rulebricks.core.service.ServiceSpec;
@@ -93,8 +94,10 @@ public final class Backup {
         } catch (ConflictException untilGivenBack) {
             // The order of writing avoids it, but in a dry run nothing is given back.
             Optional<StoredService> current = bricks.service(service.spec().name());
-            return Change.of(StoredService.of(service, current.map(StoredService::version).orElse(0L)),
-                    Plan.of(service, Set.of(), current.map(StoredService::planned)), current.isEmpty(), true);
+            Plan plan = Plan.of(service, Set.of(), current.map(StoredService::planned))
+                    .withFlowMods(Forecast.NEW_SERVICE.flowModsTo(service));
+            return Change.of(StoredService.of(service, current.map(StoredService::version).orElse(0L)), plan,
+                    current.isEmpty(), true);
         }
     }
 

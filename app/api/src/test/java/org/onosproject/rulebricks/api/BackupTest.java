@@ -24,6 +24,7 @@ import org.onosproject.rulebricks.core.json.PlannedServiceJson;
 import org.onosproject.rulebricks.core.plan.Plan;
 import org.onosproject.rulebricks.core.plan.PlannedService;
 import org.onosproject.rulebricks.core.plan.Planner;
+import org.onosproject.rulebricks.core.run.Forecast;
 import org.onosproject.rulebricks.core.service.Conflicts;
 import org.onosproject.rulebricks.core.service.ReplicaSpec;
 import org.onosproject.rulebricks.core.service.ServiceSpec;
@@ -61,6 +62,15 @@ public class BackupTest {
         assertEquals(before, bricks.services());
         assertEquals(List.of("created", "updated", "updated"), Lists.transform(foreseen, Backup::outcome));
         assertEquals(Backup.report(Backup.restore(bricks, export, false)), Backup.report(foreseen));
+    }
+
+    @Test
+    public void aServiceThatWaitsForAVipIsForeseenWithItsFlowMods() {
+        write(service("b", 1));
+        PlannedService waiting = service("a", 1);
+        Change foreseen = Backup.restore(bricks, export(List.of(waiting, service("b", 2))), true).get(0);
+        assertEquals(Plan.of(waiting, Set.of(), Optional.empty())
+                .withFlowMods(Forecast.NEW_SERVICE.flowModsTo(waiting)), foreseen.plan());
     }
 
     @Test
