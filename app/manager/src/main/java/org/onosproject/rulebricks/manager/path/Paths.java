@@ -18,6 +18,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import org.onosproject.net.HostId;
+import org.onosproject.net.intent.HostToHostIntent;
 import org.onosproject.net.intent.Intent;
 import org.onosproject.net.intent.IntentState;
 import org.onosproject.net.intent.Key;
@@ -44,10 +46,13 @@ public final class Paths {
     private final Set<Key> deferred = new HashSet<>();
     private final Set<Key> refused = new LinkedHashSet<>();
 
+    /** It asks the store, so it is not made on the loop. */
     public Paths(Onos onos, Network network) {
         this.onos = onos;
         this.fabric = network.fabric();
         this.routes = new Routes(network);
+        // A node's first intent waits, without a limit, for the store to give it a million ids. Let it be this one.
+        Intent unused = HostToHostIntent.builder().appId(onos.appId()).one(HostId.NONE).two(HostId.NONE).build();
     }
 
     /** Works out one part's routes again. */
