@@ -6,11 +6,13 @@ import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Lists;
+import com.google.common.collect.Sets;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
@@ -31,18 +33,23 @@ import org.projectfloodlight.openflow.protocol.OFFlowMod;
 import org.projectfloodlight.openflow.protocol.OFMessage;
 import org.projectfloodlight.openflow.types.BundleId;
 import org.projectfloodlight.openflow.types.OFBufferId;
+import org.projectfloodlight.openflow.types.OFGroup;
 import org.projectfloodlight.openflow.types.OFPort;
+import org.projectfloodlight.openflow.types.TableId;
+import org.projectfloodlight.openflow.types.U64;
 
 /** Gathers the flow-mods that ONOS sends for a bundle's rules, up to their barrier, and commits them as one. */
 final class Bundles {
     /** ONOS may never send a batch, nor say so. A new master's can wait 10 s for silent nodes. */
     private static final int GATHER_SECONDS = 15;
     private static final Set<OFBundleFlags> FLAGS = Set.of(OFBundleFlags.ATOMIC, OFBundleFlags.ORDERED);
+    private static final Outcome SUPERSEDED = Outcome.of(Outcome.Type.SUPERSEDED, Set.of(), "out of date");
 
     private final OFFactory factory;
     private final ScheduledExecutorService thread;
     private final Requests requests;
     private final Marker marker;
+    private final TableClaim tables;
     private final PollGuard polls;
     private final FoundRules found;
     /** Oldest first. An update that ONOS is slow to send is announced and sent again, and each batch needs its own. */
@@ -52,12 +59,13 @@ final class Bundles {
     private final Set<Gathering> sent = new HashSet<>();
     private boolean abandoned;
 
-    Bundles(OFFactory factory, ScheduledExecutorService thread, Requests requests, Marker marker, PollGuard polls,
-            FoundRules found) {
+    Bundles(OFFactory factory, ScheduledExecutorService thread, Requests requests, Marker marker, TableClaim tables,
+            PollGuard polls, FoundRules found) {
         this.factory = factory;
         this.thread = thread;
         this.requests = requests;
         this.marker = marker;
+        this.tables = tables;
         this.polls = polls;
         this.found = found;
     }
@@ -75,8 +83,7 @@ final class Bundles {
 
     /** A batch goes whole to the oldest bundle of just its rules. Failing that, each rule goes to its newest. */
     private void deliver(List<OFFlowMod> batch) {
-        Set<FlowId> rules = batch.stream().map(mod -> FlowId.valueOf(mod.getCookie().getValue()))
-                .collect(toImmutableSet());
+        Set<FlowId> rules = ids(batch);
         Set<Gathering> complete = new LinkedHashSet<>();
         for (OFFlowMod mod : batch) {
             List<Gathering> waiting = byCookie.get(mod.getCookie().getValue());
@@ -93,6 +100,10 @@ final class Bundles {
         complete.forEach(Gathering::end);
     }
 
+    private static Set<FlowId> ids(List<OFFlowMod> mods) {
+        return mods.stream().map(mod -> FlowId.valueOf(mod.getCookie().getValue())).collect(toImmutableSet());
+    }
+
     /** Commits nothing more. ONOS's next poll brings the switch in line with the flow store. */
     void abandon() {
         abandoned = true;
@@ -104,7 +115,9 @@ final class Bundles {
         private final Bundle bundle;
         private final Consumer<Outcome> outcome;
         private final List<OFFlowMod> mods = new ArrayList<>();
+        private final List<U64> changed = new ArrayList<>();
         private final List<OFErrorMsg> errors = new ArrayList<>();
+        private OptionalLong claim;
         private Future<?> deadline;
         private long xid;
 
@@ -116,7 +129,11 @@ final class Bundles {
         void begin() {
             bundle.rules().keySet().forEach(rule -> byCookie.put(rule.value(), this));
             polls.changing(bundle.rules().keySet());
-            deadline = thread.schedule(this::end, GATHER_SECONDS, TimeUnit.SECONDS);
+            claim = tables.number();
+            deadline = thread.schedule(() -> {
+                claim = OptionalLong.empty();
+                end();
+            }, GATHER_SECONDS, TimeUnit.SECONDS);
         }
 
         void end() {
@@ -126,6 +143,10 @@ final class Bundles {
             deadline.cancel(false);
             deadline = null;
             bundle.rules().keySet().forEach(rule -> byCookie.remove(rule.value(), this));
+            if (isSuperseded() || (bundle.updatesTable() && !bundle.removals().containsAll(unsent()))) {
+                report(SUPERSEDED);
+                return;
+            }
             xid = requests.open(this::answered);
             sent.add(this);
             List<OFMessage> messages = Lists.newArrayList(control(OFBundleCtrlType.OPEN_REQUEST));
@@ -136,16 +157,32 @@ final class Bundles {
             requests.send(messages);
         }
 
+        private boolean isSuperseded() {
+            return bundle.updatesTable() && (claim.isEmpty() || !claim.equals(tables.number()));
+        }
+
+        /** ONOS leaves out a removal if its flow store lacks the rule, or takes over 5 s, as a new master's can. */
+        private Set<FlowId> unsent() {
+            return Sets.difference(bundle.rules().keySet(), ids(mods));
+        }
+
         /** Removals come first, so that a nearly full table has their room. */
         private List<OFMessage> commands() {
             List<OFMessage> commands = new ArrayList<>();
             bundle.marker().ifPresent(next -> commands.addAll(marker.swap(bundle.expected(), next, xid)));
+            if (bundle.updatesTable()) {
+                commands.addAll(tables.check(xid));
+                unsent().forEach(rule -> mods.add(factory.buildFlowDelete().setTableId(TableId.ALL)
+                        .setCookie(U64.of(rule.value())).setCookieMask(U64.NO_MASK).setBufferId(OFBufferId.NO_BUFFER)
+                        .setOutPort(OFPort.ANY).setOutGroup(OFGroup.ANY).build()));
+            }
             mods.sort(Comparator.comparing(mod -> mod instanceof OFFlowAdd));
             for (OFFlowMod mod : mods) {
                 int idle = bundle.rules().get(FlowId.valueOf(mod.getCookie().getValue()));
                 OFFlowMod command = mod.createBuilder().setXid(xid).setIdleTimeout(idle).build();
                 if (!found.makeNeedless(command)) {
                     commands.add(command);
+                    changed.add(command.getCookie());
                 }
             }
             bundle.packets().forEach(packet ->
@@ -166,18 +203,24 @@ final class Bundles {
 
         /** Errors may be any number, and only a barrier shows that the last has come. */
         private void barrierPassed() {
-            if (errors.isEmpty() && !abandoned) {
+            if (errors.isEmpty() && !abandoned && !isSuperseded()) {
+                // A reading may have begun since the bundle was sent.
+                changed.forEach(found::forget);
                 requests.send(List.of(control(OFBundleCtrlType.COMMIT_REQUEST),
                         factory.buildBarrierRequest().setXid(xid).build()));
             } else if (!abandoned) {
                 requests.send(List.of(control(OFBundleCtrlType.DISCARD_REQUEST)));
-                finish(Errors.outcome(errors, bundle.rules().keySet()));
+                finish(errors.isEmpty() ? SUPERSEDED : Errors.outcome(errors, bundle.rules().keySet()));
             }
         }
 
         private void finish(Outcome result) {
             requests.close(xid);
             sent.remove(this);
+            report(result);
+        }
+
+        private void report(Outcome result) {
             polls.changed(bundle.rules().keySet());
             outcome.accept(result);
         }

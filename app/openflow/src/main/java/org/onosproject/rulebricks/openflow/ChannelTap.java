@@ -17,6 +17,7 @@ import java.util.function.Consumer;
 import org.onosproject.net.DeviceId;
 import org.onosproject.net.PortNumber;
 import org.onosproject.net.flow.FlowId;
+import org.onosproject.net.flow.FlowRule;
 import org.onosproject.rulebricks.manager.tap.Bundle;
 import org.onosproject.rulebricks.manager.tap.Outcome;
 import org.onosproject.rulebricks.manager.tap.Tap;
@@ -43,8 +44,6 @@ import org.projectfloodlight.openflow.types.OFPort;
 final class ChannelTap extends ChannelDuplexHandler implements Tap {
     private static final int DETACH_SECONDS = 3;
     private static final Duration READ_AT_CONNECTION = Duration.ofSeconds(3);
-    /** Packets are waiting by then, which matters more than sending a large table again. */
-    private static final Duration READ_AT_TAKEOVER = Duration.ofMillis(100);
 
     private final DeviceId device;
     private final Channel channel;
@@ -53,7 +52,8 @@ final class ChannelTap extends ChannelDuplexHandler implements Tap {
     private final TapListener listener;
     private final Requests requests = new Requests(this::send);
     private final CompletableFuture<Void> removed = new CompletableFuture<>();
-    private final FoundRules found = new FoundRules();
+    private final FoundRules found;
+    private final TableClaim tables;
     private final Marker marker;
     private final PollGuard polls;
     private final Bundles bundles;
@@ -67,9 +67,11 @@ final class ChannelTap extends ChannelDuplexHandler implements Tap {
         this.factory = factory;
         this.master = master;
         this.listener = listener;
-        this.marker = new Marker(factory);
+        this.found = new FoundRules(factory, requests, channel.eventLoop(), listener.appId().id());
+        this.tables = new TableClaim(factory, requests, found, this, listener);
+        this.marker = Marker.ofLog(factory);
         this.polls = new PollGuard(channel.eventLoop(), this::send);
-        this.bundles = new Bundles(factory, channel.eventLoop(), requests, marker, polls, found);
+        this.bundles = new Bundles(factory, channel.eventLoop(), requests, marker, tables, polls, found);
         this.demotion = new Demotion(channel.eventLoop(), status -> context.fireChannelRead(status));
     }
 
@@ -98,12 +100,22 @@ final class ChannelTap extends ChannelDuplexHandler implements Tap {
 
     @Override
     public void readMarker(Consumer<OptionalLong> answer) {
-        whileAttached(() -> requests.ask(marker::read, reply -> answer.accept(Marker.in(reply))));
+        whileAttached(() -> requests.ask(marker::read, reply -> answer.accept(marker.in(reply))));
     }
 
     @Override
     public void removeMarker() {
         whileAttached(() -> requests.tell(marker::remove));
+    }
+
+    @Override
+    public void claimTables(Consumer<List<FlowRule>> answer) {
+        whileAttached(() -> tables.claim(answer));
+    }
+
+    @Override
+    public void releaseTables() {
+        whileAttached(tables::release);
     }
 
     @Override
@@ -113,7 +125,7 @@ final class ChannelTap extends ChannelDuplexHandler implements Tap {
 
     /** For a connection that has just begun. */
     void readRules() {
-        whileAttached(() -> readRules(READ_AT_CONNECTION));
+        whileAttached(() -> found.read(READ_AT_CONNECTION, rules -> { }));
     }
 
     /** Whether ONOS takes this node for the master, though the switch has said otherwise. */
@@ -147,6 +159,7 @@ final class ChannelTap extends ChannelDuplexHandler implements Tap {
     public void handlerAdded(ChannelHandlerContext added) {
         context = added;
         attached = true;
+        tables.setMaster(master.getAsBoolean());
         listener.attached(this);
     }
 
@@ -176,13 +189,16 @@ final class ChannelTap extends ChannelDuplexHandler implements Tap {
             from.fireChannelRead(Marker.without((OFFlowStatsReply) message));
         } else if (message instanceof OFRoleStatus) {
             found.forgetAll();
+            tables.setMaster(false);
             demotion.received((OFRoleStatus) message);
             listener.roleChanged(this);
         } else if (message instanceof OFRoleReply) {
-            if (((OFRoleReply) message).getRole() != OFControllerRole.ROLE_MASTER) {
+            boolean granted = ((OFRoleReply) message).getRole() == OFControllerRole.ROLE_MASTER;
+            tables.setMaster(granted);
+            if (!granted) {
                 found.forgetAll();
             } else if (hasBundles() && !master.getAsBoolean() && !found.isValid()) {
-                readRules(READ_AT_TAKEOVER);
+                found.read(TableClaim.READ_AT_TAKEOVER, rules -> { });
             }
             demotion.resolved();
             // ONOS sends no flow-mod until it has its role.
@@ -205,8 +221,8 @@ final class ChannelTap extends ChannelDuplexHandler implements Tap {
         List<OFMessage> passed = new ArrayList<>();
         for (Object next : (Iterable<?>) written) {
             OFMessage message = (OFMessage) next;
-            if (!polls.holds(message) && !polls.isMistake(message) && !bundles.gathers(message)
-                    && !found.makeNeedless(message)) {
+            if (!polls.holds(message) && !polls.isMistake(message) && !tables.drops(message)
+                    && !bundles.gathers(message) && !found.makeNeedless(message)) {
                 passed.add(message);
             }
         }
@@ -215,10 +231,6 @@ final class ChannelTap extends ChannelDuplexHandler implements Tap {
         } else {
             ChannelFuture unused = to.write(passed, promise);
         }
-    }
-
-    private void readRules(Duration patience) {
-        found.read(factory, requests, channel.eventLoop(), listener.appId().id(), patience);
     }
 
     private boolean takes(OFPacketIn packet) {

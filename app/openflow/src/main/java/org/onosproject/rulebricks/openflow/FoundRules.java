@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import org.projectfloodlight.openflow.protocol.OFFactory;
 import org.projectfloodlight.openflow.protocol.OFFlowAdd;
 import org.projectfloodlight.openflow.protocol.OFFlowMod;
@@ -28,13 +29,17 @@ import org.projectfloodlight.openflow.types.TableId;
 import org.projectfloodlight.openflow.types.U64;
 
 /**
- * The app's rules that a switch held when it connected, or when this node became its master. ONOS's flow store is then
+ * The app's rules that a switch held when it connected, or when this node took it over. ONOS's flow store is then
  * empty or behind, and the only way into it sends each rule again. Flow-mods that would change nothing end here.
  */
 final class FoundRules {
     /** Long enough for links to be found, on which rules depend. */
     private static final int KEPT_SECONDS = 30;
 
+    private final OFFactory factory;
+    private final Requests requests;
+    private final ScheduledExecutorService thread;
+    private final short app;
     private final Map<U64, OFFlowStatsEntry> byCookie = new HashMap<>();
     /** The rules that may have changed since the table was asked for. */
     private final Set<U64> touched = new HashSet<>();
@@ -45,22 +50,38 @@ final class FoundRules {
     private boolean reading;
     private boolean valid;
 
-    void read(OFFactory factory, Requests requests, ScheduledExecutorService thread, short app, Duration patience) {
-        forgetAll();
+    FoundRules(OFFactory factory, Requests requests, ScheduledExecutorService thread, short app) {
+        this.factory = factory;
+        this.requests = requests;
+        this.thread = thread;
+        this.app = app;
+    }
+
+    /** The receiver gets the rules once the switch has sent them all, however long after the patience has ended. */
+    void read(Duration patience, Consumer<List<OFFlowStatsEntry>> receiver) {
+        // What the last reading found holds until this one is complete.
+        byCookie.keySet().removeAll(touched);
+        touched.clear();
         valid = true;
         timers.forEach(timer -> timer.cancel(false));
         timers.clear();
         finish(readings);
         reading = true;
         int current = ++readings;
+        List<OFFlowStatsEntry> entries = new ArrayList<>();
         long xid = requests.open(reply -> {
             boolean rules = reply instanceof OFFlowStatsReply;
-            if (rules && valid && current == readings) {
-                ((OFFlowStatsReply) reply).getEntries().forEach(entry -> byCookie.put(entry.getCookie(), entry));
+            if (rules) {
+                entries.addAll(((OFFlowStatsReply) reply).getEntries());
             }
             if (!rules || !((OFFlowStatsReply) reply).getFlags().contains(OFStatsReplyFlags.REPLY_MORE)) {
                 requests.close(reply.getXid());
+                if (valid && current == readings) {
+                    byCookie.clear();
+                    entries.forEach(entry -> byCookie.put(entry.getCookie(), entry));
+                }
                 finish(current);
+                receiver.accept(entries);
             }
         });
         requests.send(List.of(factory.buildFlowStatsRequest().setXid(xid).setTableId(TableId.ALL)
@@ -84,14 +105,23 @@ final class FoundRules {
         }
     }
 
-    /** Whether a message would only put a rule that is there. Any flow-mod for a rule ends what is known of it. */
+    /** Whether a message would only put a rule that is there. Any other flow-mod ends what is known of its rule. */
     boolean makeNeedless(OFMessage message) {
         if (!valid || !(message instanceof OFFlowMod)) {
             return false;
         }
         OFFlowMod mod = (OFFlowMod) message;
-        OFFlowStatsEntry held = touched.add(mod.getCookie()) ? byCookie.get(mod.getCookie()) : null;
-        return held != null && mod instanceof OFFlowAdd && mod.getHardTimeout() == 0 && held.getHardTimeout() == 0
+        OFFlowStatsEntry held = touched.contains(mod.getCookie()) ? null : byCookie.get(mod.getCookie());
+        // A poll's repair, which belongs to no batch, says that the rule is no longer as it was found.
+        boolean needless = held != null && mod.getXid() != 0 && puts(mod, held);
+        if (!needless) {
+            touched.add(mod.getCookie());
+        }
+        return needless;
+    }
+
+    private static boolean puts(OFFlowMod mod, OFFlowStatsEntry held) {
+        return mod instanceof OFFlowAdd && mod.getHardTimeout() == 0 && held.getHardTimeout() == 0
                 && held.getIdleTimeout() == mod.getIdleTimeout() && held.getPriority() == mod.getPriority()
                 && held.getTableId().equals(mod.getTableId()) && bytes(held.getMatch()).equals(bytes(mod.getMatch()))
                 && Set.copyOf(held.getInstructions()).equals(Set.copyOf(mod.getInstructions()));

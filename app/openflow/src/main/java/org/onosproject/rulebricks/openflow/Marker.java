@@ -24,17 +24,19 @@ import org.projectfloodlight.openflow.types.TableId;
 import org.projectfloodlight.openflow.types.U64;
 
 /**
- * The commit marker: a rule that no packet matches, whose cookie holds the last batch that the switch has committed,
- * and a packet that tells every node the same. ONOS's flow store never sees either.
+ * A commit marker: a rule that no packet matches, with a number in its cookie. ONOS's flow store never sees it.
+ *
+ * <p>The log's holds the last batch that the switch has committed, and a packet tells every node the same. The tables
+ * have one of their own, since a failover must not wait for the log. It holds the latest master's claim.
  */
 final class Marker {
     /** ONOS keeps an app's id in a cookie above this bit. */
     static final int APP_SHIFT = 48;
-    private static final long SEQUENCE = (1L << APP_SHIFT) - 1;
-    private static final long TAG = 0xB41CL << APP_SHIFT;
+    static final long SEQUENCE = (1L << APP_SHIFT) - 1;
+    private static final long LOG_TAG = 0xB41CL << APP_SHIFT;
+    private static final long TABLES_TAG = 0xB41DL << APP_SHIFT;
     /** The last of the app's tables, which only ARP reaches. */
     private static final TableId TABLE = TableId.of(3);
-    private static final int PRIORITY = 1;
     /** IEEE 802's type for local experiments. */
     private static final short ETHER_TYPE = (short) 0x88b5;
     private static final int TYPE_OFFSET = 12;
@@ -42,9 +44,22 @@ final class Marker {
     private static final int FRAME_LENGTH = 60;
 
     private final OFFactory factory;
+    private final long tag;
+    /** The overlap check looks at one priority. */
+    private final int priority;
 
-    Marker(OFFactory factory) {
+    private Marker(OFFactory factory, long tag, int priority) {
         this.factory = factory;
+        this.tag = tag;
+        this.priority = priority;
+    }
+
+    static Marker ofLog(OFFactory factory) {
+        return new Marker(factory, LOG_TAG, 1);
+    }
+
+    static Marker ofTables(OFFactory factory) {
+        return new Marker(factory, TABLES_TAG, 2);
     }
 
     /**
@@ -58,13 +73,17 @@ final class Marker {
         mods.add(rule(factory.buildFlowAdd(), any().build(), xid).setFlags(Set.of(OFFlowModFlags.CHECK_OVERLAP))
                 .build());
         mods.add(rule(factory.buildFlowDeleteStrict(), any().build(), xid).build());
-        mods.add(rule(factory.buildFlowAdd(), of(next), xid).setCookie(U64.of(TAG | next)).build());
+        mods.add(add(next, xid));
         return mods;
+    }
+
+    OFMessage add(long number, long xid) {
+        return rule(factory.buildFlowAdd(), of(number), xid).setCookie(U64.of(tag | number)).build();
     }
 
     static byte[] packet(long sequence) {
         return ByteBuffer.allocate(FRAME_LENGTH)
-                .putShort(TYPE_OFFSET, ETHER_TYPE).putLong(PAYLOAD_OFFSET, TAG | sequence).array();
+                .putShort(TYPE_OFFSET, ETHER_TYPE).putLong(PAYLOAD_OFFSET, LOG_TAG | sequence).array();
     }
 
     OFMessage read(long xid) {
@@ -74,13 +93,13 @@ final class Marker {
 
     OFMessage remove(long xid) {
         return rule(factory.buildFlowDelete(), any().build(), xid)
-                .setCookie(U64.of(TAG)).setCookieMask(U64.of(~SEQUENCE)).build();
+                .setCookie(U64.of(tag)).setCookieMask(U64.of(~SEQUENCE)).build();
     }
 
     /** The marker in the reply to {@link #read}. An error, as for a missing table, has none. */
-    static OptionalLong in(OFMessage reply) {
+    OptionalLong in(OFMessage reply) {
         return reply instanceof OFFlowStatsReply
-                ? ((OFFlowStatsReply) reply).getEntries().stream().filter(Marker::isMarker)
+                ? ((OFFlowStatsReply) reply).getEntries().stream().filter(entry -> has(entry, tag))
                         .mapToLong(entry -> entry.getCookie().getValue() & SEQUENCE).max()
                 : OptionalLong.empty();
     }
@@ -88,11 +107,11 @@ final class Marker {
     static OptionalLong inPacket(byte[] packet) {
         ByteBuffer frame = ByteBuffer.wrap(packet);
         boolean marker = packet.length >= FRAME_LENGTH && frame.getShort(TYPE_OFFSET) == ETHER_TYPE
-                && (frame.getLong(PAYLOAD_OFFSET) & ~SEQUENCE) == TAG;
+                && (frame.getLong(PAYLOAD_OFFSET) & ~SEQUENCE) == LOG_TAG;
         return marker ? OptionalLong.of(frame.getLong(PAYLOAD_OFFSET) & SEQUENCE) : OptionalLong.empty();
     }
 
-    /** Hides the marker from ONOS, which deletes any rule that its store lacks. */
+    /** Hides the markers from ONOS, which deletes any rule that its store lacks. */
     static OFFlowStatsReply without(OFFlowStatsReply poll) {
         return poll.getEntries().stream().noneMatch(Marker::isMarker) ? poll : poll.createBuilder()
                 .setEntries(poll.getEntries().stream().filter(entry -> !isMarker(entry)).collect(toImmutableList()))
@@ -100,7 +119,11 @@ final class Marker {
     }
 
     private static boolean isMarker(OFFlowStatsEntry entry) {
-        return (entry.getCookie().getValue() & ~SEQUENCE) == TAG && entry.getTableId().equals(TABLE);
+        return has(entry, LOG_TAG) || has(entry, TABLES_TAG);
+    }
+
+    private static boolean has(OFFlowStatsEntry entry, long wantedTag) {
+        return (entry.getCookie().getValue() & ~SEQUENCE) == wantedTag && entry.getTableId().equals(TABLE);
     }
 
     private Match of(long sequence) {
@@ -111,8 +134,8 @@ final class Marker {
         return factory.buildMatch().setExact(MatchField.ETH_TYPE, EthType.of(Short.toUnsignedInt(ETHER_TYPE)));
     }
 
-    private static OFFlowMod.Builder rule(OFFlowMod.Builder mod, Match match, long xid) {
-        return mod.setXid(xid).setTableId(TABLE).setPriority(PRIORITY).setMatch(match)
+    private OFFlowMod.Builder rule(OFFlowMod.Builder mod, Match match, long xid) {
+        return mod.setXid(xid).setTableId(TABLE).setPriority(priority).setMatch(match)
                 .setBufferId(OFBufferId.NO_BUFFER).setOutPort(OFPort.ANY).setOutGroup(OFGroup.ANY);
     }
 }

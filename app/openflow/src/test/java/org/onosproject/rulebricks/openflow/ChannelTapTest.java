@@ -8,67 +8,37 @@ import static org.junit.Assert.assertTrue;
 
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
-import io.netty.channel.embedded.EmbeddedChannel;
 import java.nio.ByteBuffer;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import org.junit.Before;
 import org.junit.Test;
-import org.onosproject.core.ApplicationId;
-import org.onosproject.core.DefaultApplicationId;
-import org.onosproject.net.DeviceId;
-import org.onosproject.net.PortNumber;
 import org.onosproject.net.flow.FlowId;
 import org.onosproject.openflow.controller.OpenFlowSwitch;
 import org.onosproject.rulebricks.manager.tap.Bundle;
 import org.onosproject.rulebricks.manager.tap.Outcome;
-import org.onosproject.rulebricks.manager.tap.Tap;
-import org.onosproject.rulebricks.manager.tap.TapListener;
 import org.projectfloodlight.openflow.protocol.OFBadRequestCode;
 import org.projectfloodlight.openflow.protocol.OFBundleAddMsg;
 import org.projectfloodlight.openflow.protocol.OFBundleCtrlMsg;
 import org.projectfloodlight.openflow.protocol.OFBundleCtrlType;
 import org.projectfloodlight.openflow.protocol.OFControllerRole;
 import org.projectfloodlight.openflow.protocol.OFControllerRoleReason;
-import org.projectfloodlight.openflow.protocol.OFFactories;
-import org.projectfloodlight.openflow.protocol.OFFactory;
 import org.projectfloodlight.openflow.protocol.OFFlowMod;
 import org.projectfloodlight.openflow.protocol.OFFlowModFailedCode;
-import org.projectfloodlight.openflow.protocol.OFFlowStatsEntry;
 import org.projectfloodlight.openflow.protocol.OFMessage;
-import org.projectfloodlight.openflow.protocol.OFPacketInReason;
 import org.projectfloodlight.openflow.protocol.OFType;
 import org.projectfloodlight.openflow.protocol.OFVersion;
 import org.projectfloodlight.openflow.protocol.match.MatchField;
-import org.projectfloodlight.openflow.types.BundleId;
 import org.projectfloodlight.openflow.types.EthType;
 import org.projectfloodlight.openflow.types.OFErrorCauseData;
 import org.projectfloodlight.openflow.types.OFPort;
-import org.projectfloodlight.openflow.types.TableId;
 import org.projectfloodlight.openflow.types.U64;
 
 /** What the tap lets through between ONOS and a switch. The system tests have the real switch. */
-public class ChannelTapTest implements TapListener {
-    private static final OFFactory OF = OFFactories.getFactory(OFVersion.OF_14);
-    private static final FlowId RULE = FlowId.valueOf(7L << 48 | 1);
-    private static final int BATCH = 9;
-
-    private final EmbeddedChannel channel = new EmbeddedChannel();
-    private final ChannelTap tap = new ChannelTap(DeviceId.deviceId("of:1"), channel, OF, () -> true, this);
-    private final List<String> heard = new ArrayList<>();
-    private final List<Outcome> outcomes = new ArrayList<>();
-
-    @Before
-    public void attach() {
-        channel.pipeline().addLast(tap);
-    }
-
+public class ChannelTapTest extends TappedChannel {
     @Test
     public void aBundleIsCommittedOnlyOnceTheSwitchHasTakenAllOfIt() {
         long xid = sendBundle();
@@ -146,6 +116,22 @@ public class ChannelTapTest implements TapListener {
         fromSwitch(OF.buildRoleReply().setRole(OFControllerRole.ROLE_EQUAL).build());
         channel.writeOutbound(List.of(add(3)));
         assertEquals(List.of(add(3)), toSwitch());
+    }
+
+    @Test
+    public void whatWasFoundHoldsWhileTheSwitchIsReadAgain() {
+        tap.readRules();
+        channel.runPendingTasks();
+        fromSwitch(poll(entry(0, 1), entry(0, 2)).createBuilder().setXid(toSwitch().get(0).getXid()).build());
+        tap.readRules();
+        channel.runPendingTasks();
+        long again = toSwitch().get(0).getXid();
+        channel.writeOutbound(List.of(add(1), add(2)));
+        assertEquals(List.of(), toSwitch());
+
+        fromSwitch(poll(entry(0, 1)).createBuilder().setXid(again).build());
+        channel.writeOutbound(List.of(add(1), add(2)));
+        assertEquals(List.of(add(2)), toSwitch());
     }
 
     @Test
@@ -268,93 +254,5 @@ public class ChannelTapTest implements TapListener {
                 OFType.BARRIER_REQUEST, OFType.BARRIER_REQUEST), Lists.transform(sent, OFMessage::getType));
         assertEquals(60, ((OFFlowMod) ((OFBundleAddMsg) sent.get(1)).getData()).getIdleTimeout());
         return sent.get(0).getXid();
-    }
-
-    private void fromSwitch(OFMessage... messages) {
-        channel.writeInbound((Object[]) messages);
-    }
-
-    private List<OFMessage> toSwitch() {
-        List<OFMessage> messages = new ArrayList<>();
-        for (List<OFMessage> next = channel.readOutbound(); next != null; next = channel.readOutbound()) {
-            messages.addAll(next);
-        }
-        return messages;
-    }
-
-    private List<Object> toOnos() {
-        return List.copyOf(channel.inboundMessages());
-    }
-
-    private static OFMessage control(long xid, OFBundleCtrlType type) {
-        return OF.buildBundleCtrlMsg().setXid(xid).setBundleId(BundleId.of((int) xid)).setBundleCtrlType(type).build();
-    }
-
-    private static OFFlowMod add(long cookie) {
-        return OF.buildFlowAdd().setXid(BATCH).setTableId(TableId.of(0)).setCookie(U64.of(cookie)).build();
-    }
-
-    private static OFMessage poll(OFFlowStatsEntry... entries) {
-        return OF.buildFlowStatsReply().setXid(1).setEntries(List.of(entries)).build();
-    }
-
-    private static OFFlowStatsEntry entry(int table, long cookie) {
-        return OF.buildFlowStatsEntry().setTableId(TableId.of(table)).setCookie(U64.of(cookie)).build();
-    }
-
-    private static OFMessage packetIn(OFPort port, byte[] packet) {
-        return OF.buildPacketIn().setReason(OFPacketInReason.ACTION).setData(packet)
-                .setMatch(OF.buildMatch().setExact(MatchField.IN_PORT, port).build()).build();
-    }
-
-    @Override
-    public ApplicationId appId() {
-        return new DefaultApplicationId(7, "app");
-    }
-
-    @Override
-    public void onDemand(Consumer<Boolean> wanted) {
-        heard.add("asked");
-    }
-
-    @Override
-    public void refused(FlowId rule, String cause) {
-        heard.add("refused: " + cause);
-    }
-
-    @Override
-    public void attached(Tap which) {
-        heard.add("attached");
-    }
-
-    @Override
-    public void detached(Tap which) {
-        heard.add("detached");
-    }
-
-    @Override
-    public void cannotAttach(DeviceId device, String reason) {
-        heard.add(reason);
-    }
-
-    @Override
-    public void roleChanged(Tap which) {
-        heard.add("role");
-    }
-
-    @Override
-    public boolean claim(Tap which, PortNumber port, byte[] packet) {
-        heard.add("offered");
-        return false;
-    }
-
-    @Override
-    public void idledOut(FlowId rule) {
-        heard.add("idle");
-    }
-
-    @Override
-    public void marked(Tap which, long marker) {
-        heard.add("marked " + marker);
     }
 }

@@ -10,7 +10,7 @@ import org.onosproject.rulebricks.lab.driver.ServiceFile;
 import org.onosproject.rulebricks.lab.driver.Waits;
 
 /** The three nodes of a lab. */
-final class Nodes {
+public final class Nodes {
     static final List<Integer> ALL = List.of(1, 2, 3);
 
     private Nodes() {
@@ -18,7 +18,11 @@ final class Nodes {
 
     /** The master of s1, which is the ingress, as node 1 sees it. */
     static int master(Lab lab) {
-        String address = lab.rest().get("/onos/v1/mastership/of:0000000000000001/master").get("nodeId").asText();
+        return master(lab.rest());
+    }
+
+    public static int master(Rest node) {
+        String address = node.get("/onos/v1/mastership/of:0000000000000001/master").get("nodeId").asText();
         return address.charAt(address.length() - 1) - '0';
     }
 
@@ -29,11 +33,6 @@ final class Nodes {
     /** The age in seconds of the ingress switch's newest rule. Putting a rule again makes it new. */
     static double youngest(Lab lab) {
         return lab.appFlows("s1").stream().mapToDouble(Flow::seconds).min().orElseThrow();
-    }
-
-    /** ONOS copies its flow store to the other nodes every 2 s. A takeover before that starts from older rules. */
-    static void awaitFlowStoreCopy(Lab lab) {
-        Waits.waitFor("the rules to be 4 s old").until(() -> youngest(lab) > 4);
     }
 
     /** Repeats a write until the node acknowledges it, as an operator would while the store elects a leader. */

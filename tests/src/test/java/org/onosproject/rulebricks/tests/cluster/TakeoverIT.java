@@ -69,7 +69,7 @@ public class TakeoverIT {
     public void aNewMasterRewritesNoRuleAndTheOldOneCatchesUp() {
         Lab lab = rule.get();
         lab.serve(WEB.with("access", "[{'action': 'deny', 'clients': '198.18.0.0/17', 'sourcePorts': '1-1023'}]"));
-        Nodes.awaitFlowStoreCopy(lab);
+        awaitFlowStoreCopy(lab);
         int master = Nodes.master(lab);
         lab.run("kill", "node" + master);
         long killed = System.nanoTime();
@@ -87,6 +87,30 @@ public class TakeoverIT {
         survivor.awaitSettled("web", "r1");
         lab.run("start", "node" + master);
         Nodes.awaitAgreement(lab, edited, "r1");
+    }
+
+    @Test
+    public void aNewMasterStartsFromTheSwitchsTableThoughItsFlowStoreIsBehind() {
+        Lab lab = rule.get();
+        ServiceFile whole = WEB.with("transition", "{'mode': 'immediate'}");
+        lab.serve(whole);
+        awaitFlowStoreCopy(lab);
+        WallModel wall = lab.rest().wall("web");
+        int master = Nodes.master(lab);
+        Rest survivor = lab.rest(Nodes.other(master));
+
+        // The edit is undone before there is a master again, so the old flow store has just what is wanted.
+        lab.serve(whole.withReplica("r2", "state", "'disabled'"));
+        lab.run("kill", "node" + master);
+        Nodes.applyPatiently(survivor, whole);
+        survivor.awaitSettled("web");
+        lab.dropCachedFlows();
+        assertEquals(List.of(), wall.surprises(lab.traffic().ask(Clients.ipv4(200), WEB.address())));
+    }
+
+    /** ONOS copies its flow store to the other nodes every few seconds. */
+    private static void awaitFlowStoreCopy(Lab lab) {
+        Waits.waitFor("the rules to be 6 s old").until(() -> Nodes.youngest(lab) > 6);
     }
 
     private static JsonNode inMidTransition(Lab lab, BiFunction<Integer, NumberedSyns, JsonNode> fault) {

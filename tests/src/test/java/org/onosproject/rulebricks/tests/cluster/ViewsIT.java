@@ -56,8 +56,6 @@ public class ViewsIT {
         quorum.awaitSettled("web", "r1");
         assertEquals(before, cut.get("services/web"));
 
-        // Healing can cost the new master its session, and so bring a second takeover.
-        Nodes.awaitFlowStoreCopy(lab);
         lab.run("heal", "node" + master);
         Nodes.awaitAgreement(lab, after, "r1");
         assertEquals(1, cut.get("services").size());

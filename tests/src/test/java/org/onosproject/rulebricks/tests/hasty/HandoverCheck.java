@@ -2,8 +2,8 @@ package org.onosproject.rulebricks.tests.hasty;
 
 import static org.junit.Assert.assertEquals;
 import static org.onosproject.rulebricks.lab.driver.Waits.waitFor;
+import static org.onosproject.rulebricks.tests.cluster.Nodes.master;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -58,10 +58,5 @@ public class HandoverCheck {
             master.awaitSettled("web");
         }
         assertEquals(List.of(), master.wall("web").surprises(lab.traffic().ask(Clients.ipv4(100), web.address())));
-    }
-
-    private static int master(Rest node) {
-        JsonNode address = node.get(MASTERSHIP + "master").get("nodeId");
-        return address.asText().charAt(address.asText().length() - 1) - '0';
     }
 }

@@ -1,11 +1,13 @@
 package org.onosproject.rulebricks.tests.single;
 
 import static com.google.common.collect.ImmutableList.toImmutableList;
+import static com.google.common.collect.ImmutableSet.toImmutableSet;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertTrue;
 
 import com.google.common.collect.Streams;
 import java.util.List;
+import java.util.Set;
 import org.junit.Test;
 import org.onosproject.rulebricks.lab.driver.Clients;
 import org.onosproject.rulebricks.lab.driver.Connections;
@@ -27,10 +29,7 @@ public class BundlesIT extends OnSingle {
         try (Snoop wire = new Snoop(lab, "s1")) {
             lab.serve(CHANGED);
             wire.awaitPolls(2);
-
-            List<String> mods = brickMods(wire);
-            assertTrue(mods.toString(), mods.size() > 1 && mods.stream().allMatch(BundlesIT::isBundled));
-            assertEquals(1, mods.stream().map(line -> line.substring(0, line.indexOf("):"))).distinct().count());
+            assertInOneBundle(brickMods(wire));
         }
         Waits.waitFor("every rule to be ADDED").until(() -> Streams.stream(rest
                 .get("/onos/v1/flows/of:0000000000000001").get("flows"))
@@ -38,6 +37,53 @@ public class BundlesIT extends OnSingle {
                         && flow.get("state").asText().equals("ADDED"))
                 .count() == lab.appFlows("s1").size());
         assertServed("r2");
+    }
+
+    @Test
+    public void theSwitchRefusesAnUpdateOverAnotherMastersMarker() {
+        serve(WEB, "exactly once");
+        try (Snoop wire = new Snoop(lab, "s1")) {
+            ofctl("table=3,priority=2,cookie=0xb41d000000000001,dl_type=0x88b5,dl_dst=00:00:00:00:00:01,actions=drop");
+            lab.serve(CHANGED);
+            Waits.waitFor("the switch's refusal").until(() -> !wire.lines("OFPFMFC_OVERLAP").isEmpty());
+        }
+        assertServed("r2");
+        assertEquals(1, lab.flows("s1").stream().filter(flow -> flow.table() == 3 && flow.priority() == 2).count());
+    }
+
+    @Test
+    public void anOldTableThatComesBackIsReplacedInOneBundle() {
+        String bricks = "table=0,tcp," + TO_VIP + "tp_dst=80";
+        serve(CHANGED, "exactly once");
+        String old = lab.exec("ovs", "ovs-ofctl", "-O", "OpenFlow14", "--no-stats", "dump-flows", "s1", bricks);
+        lab.serve(WEB);
+        Set<String> before = table();
+        try (Snoop wire = new Snoop(lab, "s1")) {
+            ofctl("delete " + bricks + "\n" + old);
+            Waits.waitFor("the right table").until(this::table, before::equals);
+            wire.awaitPolls(2);
+            assertInOneBundle(brickMods(wire));
+        }
+        assertEquals(before, table());
+    }
+
+    @Test
+    public void everyKindOfRuleIsReadBackAsItWasPut() {
+        String ports = "[{'action': 'deny', 'clients': '%s', 'sourcePorts': '53-55'}]";
+        lab.serve(ServiceFile.of("dns", ServiceFile.VIP6, 8080, 1, 1).with("protocol", "'udp'")
+                .with("access", String.format(ports, "::/0")));
+        lab.serve(ServiceFile.of("mapped", ServiceFile.VIP, 81, 1, 1).with("failover", "'switch'")
+                .withReplica("r1", "port", "8080").withReplica("r2", "port", "8080")
+                .with("access", String.format(ports, "198.18.0.1/32")));
+        serve(WEB, "exactly once");
+        try (Snoop wire = new Snoop(lab, "s1")) {
+            // A new tap reads the switch, and whatever it misreads is then sent.
+            lab.cli("bundle:restart " + Lab.APP + ".openflow");
+            Waits.waitFor("the new marker").until(() -> !wire.lines("ADD table:3 priority=2,").isEmpty());
+            wire.awaitPolls(2);
+            assertEquals(List.of(), wire.flowMods().stream().filter(mod -> !mod.contains("dl_type=0x88b5"))
+                    .collect(toImmutableList()));
+        }
     }
 
     @Test
@@ -120,6 +166,21 @@ public class BundlesIT extends OnSingle {
         } finally {
             lab.exec("ovs", "ovs-vsctl", "clear", "bridge", "s1", "flow_tables");
         }
+    }
+
+    /** Changes the switch behind ONOS's back. */
+    private void ofctl(String flowMods) {
+        lab.attempt(flowMods + "\n", "exec", "ovs", "ovs-ofctl", "--bundle", "add-flows", "s1", "-").orThrow(flowMods);
+    }
+
+    private Set<String> table() {
+        return lab.appFlows("s1").stream().filter(flow -> flow.match().contains(TO_VIP)).map(Flow::rule)
+                .collect(toImmutableSet());
+    }
+
+    private static void assertInOneBundle(List<String> mods) {
+        assertTrue(mods.toString(), mods.size() > 1 && mods.stream().allMatch(BundlesIT::isBundled));
+        assertEquals(1, mods.stream().map(line -> line.substring(0, line.indexOf("):"))).distinct().count());
     }
 
     private void speak(String protocols) {

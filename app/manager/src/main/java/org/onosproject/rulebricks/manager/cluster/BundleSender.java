@@ -2,8 +2,8 @@ package org.onosproject.rulebricks.manager.cluster;
 
 import static com.google.common.collect.ImmutableSet.toImmutableSet;
 
-import com.google.common.collect.Iterables;
-import com.google.common.collect.Maps;
+import com.google.common.collect.Lists;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -20,7 +20,7 @@ import org.onosproject.rulebricks.manager.tap.Outcome;
 
 /**
  * Sends a service's table update as one bundle. The rules still go through ONOS's flow rule service, so they show in
- * {@code flows}. No update waits for the log: a failover needs no consensus, and sending one twice does no harm.
+ * {@code flows}. No update waits for the log, since a failover needs no consensus. It has the table marker instead.
  */
 final class BundleSender implements TableSender {
     private static final String ORDERED = "ordered flow-mods";
@@ -49,17 +49,24 @@ final class BundleSender implements TableSender {
     }
 
     @Override
-    public void sendAtomically(Batch batch, Consumer<Set<FlowRule>> answer) {
-        Bundle bundle = Bundle.of(Maps.toMap(
-                Iterables.transform(Iterables.concat(batch.puts(), batch.removals()), FlowRule::id), rule -> 0));
+    public void claim(Consumer<List<FlowRule>> found) {
+        taps.withBundles(device).ifPresent(tap -> tap.claimTables(found));
+    }
+
+    @Override
+    public void sendAtomically(Batch batch, Consumer<Set<FlowRule>> answer, Runnable superseded) {
+        Bundle bundle = Bundle.ofTable(
+                Lists.transform(batch.puts(), FlowRule::id), Lists.transform(batch.removals(), FlowRule::id));
         taps.commit(taps.withBundles(device).orElseThrow(), bundle, batch, outcome -> {
             Set<FlowRule> refused = batch.puts().stream().filter(rule -> outcome.rules().contains(rule.id()))
                     .collect(toImmutableSet());
             if (outcome.type() == Outcome.Type.COMMITTED || !refused.isEmpty()) {
                 answer.accept(refused);
             } else if (outcome.type() == Outcome.Type.REFUSED) {
-                taps.giveUp(device, "the switch refused a bundle: " + outcome.cause());
+                taps.giveUp(device, "the switch refused the commit marker: " + outcome.cause());
                 flows.send(batch, answer);
+            } else {
+                superseded.run();
             }
         });
     }

@@ -26,6 +26,7 @@ import org.onosproject.rulebricks.manager.packet.Dispatcher;
 import org.onosproject.rulebricks.manager.packet.Frame;
 import org.onosproject.rulebricks.manager.platform.Loop;
 import org.onosproject.rulebricks.manager.platform.Onos;
+import org.onosproject.rulebricks.manager.rules.Pipeline;
 import org.onosproject.rulebricks.manager.run.Reconciler;
 import org.onosproject.rulebricks.manager.store.RingStore;
 import org.onosproject.rulebricks.manager.tap.Tap;
@@ -106,6 +107,7 @@ public final class ExactlyOnce implements TapListener {
     /** For when the app leaves all nodes. */
     public void removeMarkers() {
         logged.values().stream().filter(Tap::isMaster).forEach(Tap::removeMarker);
+        taps.all().forEach(Tap::releaseTables);
     }
 
     public void close() {
@@ -148,6 +150,17 @@ public final class ExactlyOnce implements TapListener {
     @Override
     public void roleChanged(Tap tap) {
         loop.execute(this::follow);
+    }
+
+    @Override
+    public boolean isOfService(int table, int priority) {
+        return Pipeline.isOfService(table, priority);
+    }
+
+    @Override
+    public void tablesInDoubt(Tap tap) {
+        loop.execute(() -> taps.withBundles(tap.device()).flatMap(same -> reconciler.program(tap.device()))
+                .ifPresent(SwitchProgram::doubt));
     }
 
     @Override
@@ -212,6 +225,9 @@ public final class ExactlyOnce implements TapListener {
                 .anyMatch(tap -> demand && reconciler.program(tap.device()).filter(SwitchProgram::isBusy).isPresent());
         if (needed != demand) {
             demand = needed;
+            if (!demand) {
+                taps.all().forEach(Tap::releaseTables);
+            }
             tellDemand();
         }
     }

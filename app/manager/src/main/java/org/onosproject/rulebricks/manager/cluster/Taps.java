@@ -77,7 +77,12 @@ public final class Taps {
         if (bundle.rules().isEmpty()) {
             sent.run();
         } else {
-            flows.send(batch, refused -> sent.run());
+            // ONOS refuses a batch only if it has no master or connection for it. A table's update must then lapse.
+            flows.send(batch, refused -> {
+                if (refused.isEmpty() || !bundle.updatesTable()) {
+                    sent.run();
+                }
+            });
         }
     }
 
@@ -129,7 +134,10 @@ public final class Taps {
 
     void giveUp(DeviceId device, String reason) {
         faults.put(device, reason);
-        any(device).ifPresent(tap -> tap.holdPolls(false));
+        any(device).ifPresent(tap -> {
+            tap.releaseTables();
+            tap.holdPolls(false);
+        });
         changed(device);
     }
 

@@ -2,6 +2,7 @@ package org.onosproject.rulebricks.manager.flow;
 
 import static com.google.common.collect.ImmutableList.toImmutableList;
 
+import com.google.common.collect.Maps;
 import com.google.common.collect.Streams;
 import java.time.Duration;
 import java.time.Instant;
@@ -15,6 +16,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.onosproject.net.flow.FlowRule;
+import org.onosproject.net.flow.TrafficTreatment;
 import org.onosproject.rulebricks.core.rules.FlowModCounts;
 import org.onosproject.rulebricks.manager.rules.Pipeline;
 import org.onosproject.rulebricks.manager.rules.Wanted;
@@ -145,6 +147,9 @@ final class Part {
         if (!wanted.isComplete() || wanted.rules().stream().filter(Pipeline::isBrick).anyMatch(hasItsGroups.negate())) {
             return held;
         }
-        return wanted.rules().stream().filter(hasItsGroups).collect(toImmutableList());
+        // A new master has yet to look at the groups, but a rule that stands has its own.
+        Map<FlowRule, TrafficTreatment> standing = Maps.toMap(held, FlowRule::treatment);
+        return wanted.rules().stream().filter(hasItsGroups.or(rule -> rule.treatment().equals(standing.get(rule))))
+                .collect(toImmutableList());
     }
 }

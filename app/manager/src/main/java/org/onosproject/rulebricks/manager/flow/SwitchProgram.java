@@ -9,7 +9,6 @@ import com.google.common.collect.Sets;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -18,12 +17,13 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.onosproject.core.GroupId;
 import org.onosproject.net.DeviceId;
-import org.onosproject.net.flow.DefaultFlowRule;
 import org.onosproject.net.flow.FlowRule;
 import org.onosproject.net.group.GroupDescription;
 import org.onosproject.rulebricks.api.SwitchStatus;
@@ -44,15 +44,14 @@ import org.slf4j.LoggerFactory;
  *
  * <p>ONOS keeps no order between calls, so only one batch is under way at a time. It carries the next step of every
  * part that has one. Beside it, a part whose update is atomic has a bundle of its own, so that it fails alone.
+ *
+ * <p>A new master's flow store can be seconds behind the switch. So before the first bundle, and whenever the two may
+ * differ, the services' rules are read from the switch, and the store is corrected.
  */
 public final class SwitchProgram {
     private static final Logger LOG = LoggerFactory.getLogger(SwitchProgram.class);
-    /** ONOS may never call back. Sending a batch twice does no harm. */
-    private static final Duration ANSWER_TIME = Duration.ofSeconds(5);
-    /** A new master's batches wait 5 or 10 s for silent nodes, and ONOS would run a repeat in any order. */
-    private static final Duration FIRST_ANSWER_TIME = Duration.ofSeconds(12);
-    /** For so much longer an overdue batch may yet take effect, even after its repeat. */
-    private static final Duration LATE_TIME = Duration.ofSeconds(10);
+    /** So that a fault which outlasts a claim does not flood the switch with them. */
+    private static final Duration BETWEEN_CLAIMS = Duration.ofMillis(100);
 
     private final Onos onos;
     private final Loop loop;
@@ -60,21 +59,20 @@ public final class SwitchProgram {
     private final TableSender sender;
     private final Consumer<PartName> onProgress;
     private final Groups groups;
-    private final Stopwatch age = Stopwatch.createStarted();
+    private final UnderWay underWay;
     private final Map<PartName, Part> parts = new HashMap<>();
     /** The parts that are not in sync. */
     private final Set<Part> open = new LinkedHashSet<>();
-    /** Each rule in the flow store under its place, fleeting ones aside. */
-    private final Map<FlowRule, FlowRule> installed = new TreeMap<>(Pipeline.BY_PLACE);
     /** The last part to want each place. Only that one may clear it. */
     private final Map<FlowRule, Part> owners = new TreeMap<>(Pipeline.BY_PLACE);
-    /** The time limit of the batch that is under way, or null. */
-    private Loop.Timer underWay;
-    /** For each batch that is overdue, the parts that it has not been answered for. */
-    private final Map<Loop.Timer, Set<Part>> overdue = new HashMap<>();
+    private Inventory installed = new Inventory(Stream.empty());
+    /** What brings the flow store in line with the last claim, until it is sent. */
+    private Optional<Batch> correction = Optional.empty();
     private boolean auditDue = true;
     /** An audit waits for the batch under way, so its caller cannot tell how long it takes. */
     private Instant nextAudit = Instant.MIN;
+    private boolean claimed;
+    private boolean inDoubt;
     private boolean sweepDue;
     private boolean groupsDue;
     private boolean started;
@@ -87,6 +85,12 @@ public final class SwitchProgram {
         this.device = device;
         this.sender = sender;
         this.onProgress = onProgress;
+        this.underWay = new UnderWay(loop, device, this::advance, late -> {
+            // Only the store knows in what order a late batch and those after it took effect.
+            auditDue = true;
+            advance();
+            late.forEach(part -> onProgress.accept(part.name()));
+        });
         this.groups = new Groups(onos, loop, device, this::syncGroups, () -> {
             open.stream().filter(part -> !part.wanted().groups().isEmpty()).forEach(Part::reconsider);
             advance();
@@ -114,27 +118,37 @@ public final class SwitchProgram {
 
     /** Sends the next batch, unless one is under way. */
     public void advance() {
-        if (closed || underWay != null) {
+        if (closed || underWay.isBusy()) {
             return;
         }
         started = true;
+        if (correction.isPresent()) {
+            Batch batch = correction.get();
+            correction = Optional.empty();
+            send(Map.of(nobody(), batch), part -> true);
+            return;
+        }
         // The store may not show yet what an overdue batch puts.
-        if (auditDue && overdue.isEmpty()) {
+        if (auditDue && underWay.overdue().findAny().isEmpty() && !needsClaim()) {
             Stopwatch work = Stopwatch.createStarted();
             readStore();
             nextAudit = Instant.now().plus(Pace.AUDIT.pauseAfter(work.elapsed()));
             auditDue = false;
         }
+        if (needsClaim()) {
+            claim();
+            return;
+        }
         Map<Part, Batch> steps = new LinkedHashMap<>();
         for (Part part : List.copyOf(open)) {
-            part.next(installed, groups::hasThoseOf, sender.isAtomic(part.name()))
+            part.next(installed.byPlace(), groups::hasThoseOf, sender.isAtomic(part.name()))
                     .ifPresentOrElse(batch -> steps.put(part, batch), () -> rest(part));
         }
         if (groupsDue) {
             syncGroups();
         }
         if (!steps.isEmpty()) {
-            send(steps);
+            send(steps, part -> sender.isAtomic(part.name()));
         } else if (sweepDue && open.stream().allMatch(part -> part.wanted().isComplete())) {
             removeUnowned();
         }
@@ -149,6 +163,14 @@ public final class SwitchProgram {
         advance();
     }
 
+    /** Takes in that the services' rules on the switch, or in the flow store, may not be those that were sent. */
+    public void doubt() {
+        inDoubt = true;
+        if (started) {
+            advance();
+        }
+    }
+
     public void groupRefused() {
         groups.noteRefusal();
     }
@@ -156,7 +178,7 @@ public final class SwitchProgram {
     /** Stops sending. The switch keeps its rules. */
     public void close() {
         closed = true;
-        Optional.ofNullable(underWay).ifPresent(Loop.Timer::cancel);
+        underWay.close();
     }
 
     /** Whether it has had its first {@link #advance}. */
@@ -166,7 +188,7 @@ public final class SwitchProgram {
 
     /** Whether a batch is under way. Waiting for a group or for a retry does not count. */
     public boolean isBusy() {
-        return underWay != null;
+        return underWay.isBusy();
     }
 
     /** Whether the switch has confirmed all that one part wants. */
@@ -184,7 +206,7 @@ public final class SwitchProgram {
             }
         }
         if (state == SwitchStatus.State.IN_SYNC
-                && overdue.values().stream().flatMap(Set::stream).anyMatch(part -> part.name().concerns(service))) {
+                && underWay.overdue().anyMatch(part -> part.name().concerns(service))) {
             state = SwitchStatus.State.UPDATING;
         }
         List<Part> own = Stream.of(PartName.service(service), PartName.backups(service))
@@ -197,7 +219,8 @@ public final class SwitchProgram {
     }
 
     private int heldRules(Part part) {
-        return open.contains(part) ? Sets.intersection(part.places(), installed.keySet()).size() : part.places().size();
+        return (open.contains(part) ? Sets.filter(part.places(), installed.byPlace()::containsKey) : part.places())
+                .size();
     }
 
     private void own(FlowRule place, Part part) {
@@ -214,7 +237,7 @@ public final class SwitchProgram {
             return;
         }
         open.remove(part);
-        Set<FlowRule> empty = ImmutableSet.copyOf(Sets.difference(part.places(), installed.keySet()));
+        Set<FlowRule> empty = ImmutableSet.copyOf(Sets.difference(part.places(), installed.byPlace().keySet()));
         part.places().removeAll(empty);
         empty.forEach(owners::remove);
         if (part.places().isEmpty()) {
@@ -223,21 +246,54 @@ public final class SwitchProgram {
         onProgress.accept(part.name());
     }
 
+    private boolean needsClaim() {
+        return inDoubt || (!claimed && open.stream().map(Part::name).anyMatch(sender::isAtomic));
+    }
+
+    private void claim() {
+        Consumer<Runnable> answer = underWay.beginClaim();
+        Runnable ask = () -> {
+            if (!closed) {
+                sender.claim(found -> answer.accept(() -> startFrom(found)));
+            }
+        };
+        if (claimed) {
+            loop.after(BETWEEN_CLAIMS, ask);
+        } else {
+            ask.run();
+        }
+    }
+
+    /** The correction changes nothing on the switch. A rule that is about to be put may as well stay in the store. */
+    private void startFrom(List<FlowRule> found) {
+        Inventory stored = Inventory.stored(onos, device);
+        adopt(stored.withServices(found));
+        claimed = true;
+        inDoubt = false;
+        auditDue = false;
+        Predicate<FlowRule> aboutToBePut = rule -> Optional.ofNullable(owners.get(rule)).map(Part::wanted)
+                .filter(wanted -> wanted.isComplete() && wanted.rules().contains(rule)).isPresent();
+        correction = Optional.of(stored.servicesTo(installed, aboutToBePut)).filter(batch -> !batch.isEmpty());
+    }
+
     private void readStore() {
-        Map<FlowRule, FlowRule> stored = new TreeMap<>(Pipeline.BY_PLACE);
-        StoredRules.standing(onos, device).filter(entry -> !Pipeline.isFleeting(entry)).map(DefaultFlowRule::new)
-                .forEach(rule -> stored.put(rule, rule));
-        adoptBricks(stored.keySet());
+        Inventory stored = Inventory.stored(onos, device);
+        if (claimed && !stored.servicesTo(installed, rule -> false).isEmpty()) {
+            inDoubt = true;
+        } else {
+            adopt(stored);
+        }
+    }
+
+    private void adopt(Inventory real) {
+        adoptBricks(real.byPlace().keySet());
         owners.forEach((place, part) -> {
-            FlowRule believed = installed.get(place);
-            FlowRule real = stored.get(place);
-            if (believed == null ? real != null : real == null || !real.treatment().equals(believed.treatment())) {
+            if (!installed.agreesAt(place, real)) {
                 part.reconsider();
                 open.add(part);
             }
         });
-        installed.clear();
-        installed.putAll(stored);
+        installed = real;
         sweepDue = true;
     }
 
@@ -260,11 +316,15 @@ public final class SwitchProgram {
     }
 
     private void removeUnowned() {
-        List<FlowRule> unowned = List.copyOf(Sets.difference(installed.keySet(), owners.keySet()));
+        List<FlowRule> unowned = List.copyOf(Sets.difference(installed.byPlace().keySet(), owners.keySet()));
         sweepDue = false;
         if (!unowned.isEmpty()) {
-            send(Map.of(new Part(PartName.BASE, new Wanted(onos.appId(), device)), Batch.of(List.of(), unowned)));
+            send(Map.of(nobody(), Batch.of(List.of(), unowned)), part -> false);
         }
+    }
+
+    private Part nobody() {
+        return new Part(PartName.BASE, new Wanted(onos.appId(), device));
     }
 
     private void syncGroups() {
@@ -276,51 +336,24 @@ public final class SwitchProgram {
         }
     }
 
-    private void send(Map<Part, Batch> steps) {
-        Set<Part> unanswered = new HashSet<>(steps.keySet());
-        boolean young = age.elapsed().compareTo(FIRST_ANSWER_TIME) < 0;
-        Loop.Timer silence = loop.after(young ? FIRST_ANSWER_TIME : ANSWER_TIME, () -> {
-            LOG.info("{} has not confirmed the flow-mods of {} parts; sending them again", device, steps.size());
-            Loop.Timer batch = underWay;
-            overdue.put(batch, unanswered);
-            loop.after(LATE_TIME, () -> closeOverdue(batch, steps.keySet()));
-            underWay = null;
-            advance();
-        });
-        underWay = silence;
-        Function<Map<Part, Batch>, Consumer<Set<FlowRule>>> answerTo = some -> refused -> loop.execute(() -> {
-            if (underWay == silence && !closed) {
-                answered(some, refused);
-                if (unanswered.removeAll(some.keySet()) && unanswered.isEmpty()) {
-                    silence.cancel();
-                    underWay = null;
-                    advance();
-                }
-            } else if (unanswered.removeAll(some.keySet()) && unanswered.isEmpty()) {
-                closeOverdue(silence, steps.keySet());
-            }
-        });
-        Map<Part, Batch> ordinary = Map.copyOf(Maps.filterKeys(steps, part -> !sender.isAtomic(part.name())));
+    private void send(Map<Part, Batch> steps, Predicate<Part> atomic) {
+        BiConsumer<Set<Part>, Runnable> end = underWay.beginBatch(steps.keySet());
+        Function<Map<Part, Batch>, Consumer<Set<FlowRule>>> answerTo =
+                some -> refused -> end.accept(some.keySet(), () -> answered(some, refused));
+        Map<Part, Batch> ordinary = Map.copyOf(Maps.filterKeys(steps, part -> !atomic.test(part)));
         if (!ordinary.isEmpty()) {
             sender.send(Batch.union(ordinary.values()), answerTo.apply(ordinary));
         }
         steps.forEach((part, step) -> {
             // The store has them from now on, whatever the switch says.
-            step.puts().forEach(rule -> installed.put(rule, rule));
-            step.removals().forEach(installed::remove);
+            installed.take(step);
             if (!ordinary.containsKey(part)) {
-                sender.sendAtomically(step, answerTo.apply(Map.of(part, step)));
+                sender.sendAtomically(step, answerTo.apply(Map.of(part, step)), () -> end.accept(Set.of(part), () -> {
+                    part.reconsider();
+                    inDoubt = true;
+                }));
             }
         });
-    }
-
-    /** Only the store knows in what order a late batch and those after it took effect. */
-    private void closeOverdue(Loop.Timer batch, Set<Part> itsParts) {
-        if (overdue.remove(batch) != null && !closed) {
-            auditDue = true;
-            advance();
-            itsParts.forEach(part -> onProgress.accept(part.name()));
-        }
     }
 
     private void answered(Map<Part, Batch> steps, Set<FlowRule> refused) {

@@ -63,8 +63,17 @@ public final class Pipeline {
 
     /** Whether a rule is one of a service's {@link RuleSet}. */
     public static boolean isBrick(FlowRule rule) {
-        return isInFirstTable(rule) && rule.priority() % 2 == 0
-                && rule.priority() >= RuleSet.LOWEST_PRIORITY && rule.priority() <= RuleSet.HIGHEST_PRIORITY;
+        return isInFirstTable(rule) && isOfBrick(rule.priority());
+    }
+
+    /** Whether a rule is a brick, or one of those that come with a service's replicas and their backups. */
+    public static boolean isOfService(FlowRule rule) {
+        return rule.table() instanceof IndexTableId && isOfService(((IndexTableId) rule.table()).id(), rule.priority());
+    }
+
+    public static boolean isOfService(int table, int priority) {
+        return table == DIVERT ? priority != MISS : table == CLASSIFY
+                && (isOfBrick(priority) || priority == SELF_CALL || priority == REPLY || priority == WATCH_DIRECT);
     }
 
     public static boolean isPin(FlowRule rule) {
@@ -75,6 +84,10 @@ public final class Pipeline {
     public static boolean isFleeting(FlowRule rule) {
         return isInFirstTable(rule) && !isBrick(rule)
                 && rule.priority() >= RuleSet.LOWEST_PRIORITY && rule.priority() <= DIRECT_CONNECTION;
+    }
+
+    private static boolean isOfBrick(int priority) {
+        return priority % 2 == 0 && priority >= RuleSet.LOWEST_PRIORITY && priority <= RuleSet.HIGHEST_PRIORITY;
     }
 
     private static String place(FlowRule rule) {

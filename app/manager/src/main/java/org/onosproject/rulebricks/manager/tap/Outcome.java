@@ -13,7 +13,7 @@ public abstract class Outcome {
     /** Unless it is committed, nothing of a bundle has run. */
     public enum Type {
         COMMITTED,
-        /** Another node is, or has been, the master. */
+        /** Another node is, or has been, the master, or ONOS did not send all of a table's update. */
         SUPERSEDED,
         REFUSED
     }

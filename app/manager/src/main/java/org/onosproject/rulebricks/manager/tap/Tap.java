@@ -1,8 +1,10 @@
 package org.onosproject.rulebricks.manager.tap;
 
+import java.util.List;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
 import org.onosproject.net.DeviceId;
+import org.onosproject.net.flow.FlowRule;
 
 /**
  * A way into one connection of a switch to this node, past what ONOS itself would allow. It is the OpenFlow module's,
@@ -29,6 +31,16 @@ public interface Tap {
     void readMarker(Consumer<OptionalLong> marker);
 
     void removeMarker();
+
+    /**
+     * Puts a table marker of this node's in place of any other, and then reads the services' rules from the switch.
+     * Table updates that any node began before can no longer commit, and ONOS's polls no longer change those rules.
+     * It waits until this node is the master, and only the latest call is answered.
+     */
+    void claimTables(Consumer<List<FlowRule>> found);
+
+    /** Removes the table marker, and leaves the services' rules to ONOS's polls again. */
+    void releaseTables();
 
     /**
      * Holds ONOS's polls back, for 15 s at most. A new master's flow store may be two seconds behind, or empty after a

@@ -26,6 +26,12 @@ public interface TapListener {
 
     void roleChanged(Tap tap);
 
+    /** Whether a rule of the app's at this place belongs to one service, and so is changed by table updates. */
+    boolean isOfService(int table, int priority);
+
+    /** The switch's tables may differ from what this node believes, and are to be claimed again. */
+    void tablesInDoubt(Tap tap);
+
     /** Offers a packet-in, also on a standby node. One that is claimed does not reach ONOS. */
     boolean claim(Tap tap, PortNumber port, byte[] packet);
 

@@ -1,7 +1,9 @@
 package org.onosproject.rulebricks.manager.flow;
 
 import static java.util.stream.Collectors.toList;
+import static java.util.stream.Collectors.toSet;
 import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertTrue;
 import static org.mockito.ArgumentMatchers.any;
 import static org.mockito.Mockito.RETURNS_DEEP_STUBS;
 import static org.mockito.Mockito.doAnswer;
@@ -9,10 +11,15 @@ import static org.mockito.Mockito.mock;
 import static org.mockito.Mockito.when;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Random;
 import java.util.Set;
 import java.util.function.Consumer;
+import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
 import org.junit.Before;
 import org.junit.Test;
 import org.onlab.packet.IpAddress;
@@ -45,6 +52,10 @@ public class SwitchProgramTest {
     /** Running one lets its batch take effect, and answers it. */
     private final List<Runnable> landings = new ArrayList<>();
     private final List<Batch> sent = new ArrayList<>();
+    private final TableSender sender = mock(TableSender.class);
+    /** Only bundles change it. */
+    private final Set<FlowRule> onSwitch = new HashSet<>();
+    private boolean claimHolds;
     private SwitchProgram program;
 
     @Before
@@ -62,7 +73,6 @@ public class SwitchProgramTest {
             timers.add(call.getArgument(1));
             return (Loop.Timer) () -> timers.remove(call.<Runnable>getArgument(1));
         });
-        TableSender sender = mock(TableSender.class);
         when(sender.guarantee(any())).thenReturn("");
         doAnswer(call -> {
             sent.add(call.getArgument(0));
@@ -111,9 +121,97 @@ public class SwitchProgramTest {
         assertEquals(SwitchStatus.State.IN_SYNC, program.report("web").state());
     }
 
-    private void want(FlowRule rule) {
+    @Test
+    public void whateverTheStoreHasTheSwitchGoesStraightToTheWantedTable() {
+        for (int seed = 0; seed < 300; seed++) {
+            Random random = new Random(seed);
+            List.of(store, onSwitch, timers).forEach(Collection::clear);
+            connect();
+            store.addAll(anyTable(random));
+            onSwitch.addAll(anyTable(random));
+            FlowRule[] table = anyTable(random).toArray(FlowRule[]::new);
+            Set<Set<String>> allowed = ImmutableSet.of(text(onSwitch), text(List.of(table)));
+            useBundles();
+            want(table);
+            while (!landings.isEmpty()) {
+                assertTrue("seed " + seed, !program.isInSync(PartName.service("web"))
+                        || text(onSwitch).equals(text(List.of(table))));
+                landings.remove(0).run();
+                assertTrue("seed " + seed, allowed.contains(text(onSwitch)));
+            }
+            assertHeld("seed " + seed, table);
+        }
+    }
+
+    @Test
+    public void anUpdateThatAnotherMasterOvertookIsWorkedOutAgain() {
+        useBundles();
+        want(brick("0.0.0.0/0", 2000, 1));
+        landAll();
+        onSwitch.add(brick("10.0.0.0/8", 2002, 3));
+        claimHolds = false;
+        FlowRule newer = brick("0.0.0.0/0", 2000, 2);
+        want(newer);
+        landAll();
+        claimAgain();
+        assertHeld("", newer);
+    }
+
+    @Test
+    public void aStoreThatIsCopiedLateBringsNoRuleBack() {
+        useBundles();
+        FlowRule rule = brick("0.0.0.0/0", 2000, 1);
+        want(rule);
+        landAll();
+        store.clear();
+        store.add(brick("10.0.0.0/8", 2002, 3));
+        program.doubt();
+        claimAgain();
+        assertHeld("", rule);
+    }
+
+    private void claimAgain() {
+        Iterables.getLast(timers).run();
+        landAll();
+    }
+
+    private void assertHeld(String message, FlowRule... table) {
+        assertEquals(message, text(List.of(table)), text(onSwitch));
+        assertEquals(message, text(List.of(table)), text(store));
+        assertEquals(message, SwitchStatus.State.IN_SYNC, program.report("web").state());
+    }
+
+    private void useBundles() {
+        when(sender.isAtomic(PartName.service("web"))).thenReturn(true);
+        doAnswer(call -> landings.add(() -> {
+            claimHolds = true;
+            call.<Consumer<List<FlowRule>>>getArgument(0).accept(List.copyOf(onSwitch));
+        })).when(sender).claim(any());
+        doAnswer(call -> landings.add(() -> {
+            if (claimHolds) {
+                apply(call.getArgument(0), onSwitch);
+            }
+            land(call.getArgument(0), claimHolds ? call.getArgument(1) : none -> call.<Runnable>getArgument(2).run());
+        })).when(sender).sendAtomically(any(), any(), any());
+    }
+
+    private static List<FlowRule> anyTable(Random random) {
+        List<FlowRule> table = Lists.newArrayList(brick("0.0.0.0/0", 2000, 1 + random.nextInt(2)));
+        for (int i = 1; i <= 3; i++) {
+            if (random.nextBoolean()) {
+                table.add(brick("10.0.0.0/" + 8 * i, 2000 + 2 * i, 1 + random.nextInt(2)));
+            }
+        }
+        return table;
+    }
+
+    private static Set<String> text(Collection<FlowRule> rules) {
+        return rules.stream().map(rule -> rule.priority() + " " + rule.treatment().immediate()).collect(toSet());
+    }
+
+    private void want(FlowRule... rules) {
         Wanted wanted = mock(Wanted.class);
-        when(wanted.rules()).thenReturn(Set.of(rule));
+        when(wanted.rules()).thenReturn(Set.of(rules));
         when(wanted.isComplete()).thenReturn(true);
         program.want(PartName.service("web"), wanted);
         program.advance();
@@ -126,10 +224,14 @@ public class SwitchProgramTest {
     }
 
     private void land(Batch batch, Consumer<Set<FlowRule>> answer) {
-        batch.removals().forEach(store::remove);
-        batch.puts().forEach(store::remove);
-        store.addAll(batch.puts());
+        apply(batch, store);
         answer.accept(Set.of());
+    }
+
+    private static void apply(Batch batch, Set<FlowRule> rules) {
+        batch.removals().forEach(rules::remove);
+        batch.puts().forEach(rules::remove);
+        rules.addAll(batch.puts());
     }
 
     private static FlowRule brick(String clients, int priority, int port) {

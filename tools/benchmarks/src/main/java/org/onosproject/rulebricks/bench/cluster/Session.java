@@ -16,9 +16,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 
-/** An emulated switch's connection to one node. It has no table but for the commit marker. */
+/** An emulated switch's connection to one node. It has no table but for the log's marker. */
 final class Session implements AutoCloseable {
     private static final int MARKER_TABLE = 3;
+    private static final int MARKER_PRIORITY = 1;
     private static final int DESCRIPTION = 0;
     private static final int FLOWS = 1;
     private static final int METER_FEATURES = 11;
@@ -156,7 +157,8 @@ final class Session implements AutoCloseable {
     /** Of a marker's flow-mods, one that adds has the new marker as its cookie, and the first may name the old one. */
     private boolean swapsMarker(List<ByteBuffer> commands) {
         List<ByteBuffer> mods = commands.stream()
-                .filter(command -> command.get(1) == Wire.FLOW_MOD && command.get(24) == MARKER_TABLE)
+                .filter(command -> command.get(1) == Wire.FLOW_MOD && command.get(24) == MARKER_TABLE
+                        && command.getShort(30) == MARKER_PRIORITY)
                 .collect(toImmutableList());
         if (mods.isEmpty()) {
             return true;
