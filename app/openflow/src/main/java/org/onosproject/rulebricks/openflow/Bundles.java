@@ -3,11 +3,13 @@ package org.onosproject.rulebricks.openflow;
 import static com.google.common.collect.ImmutableSet.toImmutableSet;
 
 import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.Collections2;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Sets;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -42,6 +44,8 @@ import org.projectfloodlight.openflow.types.U64;
 final class Bundles {
     /** ONOS may never send a batch, nor say so. A new master's can wait 10 s for silent nodes. */
     private static final int GATHER_SECONDS = 15;
+    /** A table's flow-mods that come later are dropped, so this bounds the size of an update. */
+    private static final int GATHER_TABLE_SECONDS = 60;
     private static final Set<OFBundleFlags> FLAGS = Set.of(OFBundleFlags.ATOMIC, OFBundleFlags.ORDERED);
     private static final Outcome SUPERSEDED = Outcome.of(Outcome.Type.SUPERSEDED, Set.of(), "out of date");
 
@@ -88,7 +92,9 @@ final class Bundles {
         for (OFFlowMod mod : batch) {
             List<Gathering> waiting = byCookie.get(mod.getCookie().getValue());
             if (waiting.isEmpty()) {
-                requests.send(List.of(mod));
+                if (!tables.drops(mod)) {
+                    requests.send(List.of(mod));
+                }
             } else {
                 Gathering gathering = waiting.size() == 1 ? waiting.get(0) : waiting.stream()
                         .filter(each -> complete.contains(each) || each.bundle.rules().keySet().equals(rules))
@@ -100,7 +106,7 @@ final class Bundles {
         complete.forEach(Gathering::end);
     }
 
-    private static Set<FlowId> ids(List<OFFlowMod> mods) {
+    private static Set<FlowId> ids(Collection<OFFlowMod> mods) {
         return mods.stream().map(mod -> FlowId.valueOf(mod.getCookie().getValue())).collect(toImmutableSet());
     }
 
@@ -133,7 +139,7 @@ final class Bundles {
             deadline = thread.schedule(() -> {
                 claim = OptionalLong.empty();
                 end();
-            }, GATHER_SECONDS, TimeUnit.SECONDS);
+            }, bundle.updatesTable() ? GATHER_TABLE_SECONDS : GATHER_SECONDS, TimeUnit.SECONDS);
         }
 
         void end() {
@@ -143,7 +149,7 @@ final class Bundles {
             deadline.cancel(false);
             deadline = null;
             bundle.rules().keySet().forEach(rule -> byCookie.remove(rule.value(), this));
-            if (isSuperseded() || (bundle.updatesTable() && !bundle.removals().containsAll(unsent()))) {
+            if (isSuperseded() || (bundle.updatesTable() && !hasItsPuts())) {
                 report(SUPERSEDED);
                 return;
             }
@@ -159,6 +165,11 @@ final class Bundles {
 
         private boolean isSuperseded() {
             return bundle.updatesTable() && (claim.isEmpty() || !claim.equals(tables.number()));
+        }
+
+        private boolean hasItsPuts() {
+            return ids(Collections2.filter(mods, OFFlowAdd.class::isInstance))
+                    .containsAll(Sets.difference(bundle.rules().keySet(), bundle.removals()));
         }
 
         /** ONOS leaves out a removal if its flow store lacks the rule, or takes over 5 s, as a new master's can. */

@@ -68,9 +68,9 @@ final class ChannelTap extends ChannelDuplexHandler implements Tap {
         this.master = master;
         this.listener = listener;
         this.found = new FoundRules(factory, requests, channel.eventLoop(), listener.appId().id());
-        this.tables = new TableClaim(factory, requests, found, this, listener);
         this.marker = Marker.ofLog(factory);
         this.polls = new PollGuard(channel.eventLoop(), this::send);
+        this.tables = new TableClaim(factory, requests, found, polls, this, listener);
         this.bundles = new Bundles(factory, channel.eventLoop(), requests, marker, tables, polls, found);
         this.demotion = new Demotion(channel.eventLoop(), status -> context.fireChannelRead(status));
     }
@@ -221,8 +221,8 @@ final class ChannelTap extends ChannelDuplexHandler implements Tap {
         List<OFMessage> passed = new ArrayList<>();
         for (Object next : (Iterable<?>) written) {
             OFMessage message = (OFMessage) next;
-            if (!polls.holds(message) && !polls.isMistake(message) && !tables.drops(message)
-                    && !bundles.gathers(message) && !found.makeNeedless(message)) {
+            if (!polls.holds(message) && !polls.isMistake(message) && !bundles.gathers(message)
+                    && !tables.drops(message) && !found.makeNeedless(message)) {
                 passed.add(message);
             }
         }
@@ -247,7 +247,7 @@ final class ChannelTap extends ChannelDuplexHandler implements Tap {
     /** ONOS sends no idle timeouts, and would put back a rule that idled out. It lets go after a hard timeout. */
     private OFFlowRemoved removal(OFFlowRemoved rule) {
         long cookie = rule.getCookie().getValue();
-        polls.forget(cookie);
+        polls.removed(cookie);
         found.forget(rule.getCookie());
         boolean own = (short) (cookie >>> Marker.APP_SHIFT) == listener.appId().id();
         if (!own || rule.getReason() != OFFlowRemovedReason.IDLE_TIMEOUT) {

@@ -30,6 +30,8 @@ final class PollGuard {
     private final Multiset<Long> changing = HashMultiset.create();
     /** The cookies of rules that are newer than the last poll. */
     private final Set<Long> changed = new HashSet<>();
+    /** Those of them that have since left the switch, so that ONOS may be right to put them back. */
+    private final Set<Long> gone = new HashSet<>();
     private final List<OFMessage> held = new ArrayList<>();
     private Future<?> limit;
     private boolean holding = true;
@@ -48,12 +50,18 @@ final class PollGuard {
         rules.forEach(rule -> {
             changing.remove(rule.value());
             changed.add(rule.value());
+            gone.remove(rule.value());
         });
     }
 
-    /** The rule has left the switch, so ONOS may be right to put it back. */
-    void forget(long cookie) {
-        changed.remove(cookie);
+    void removed(long cookie) {
+        if (changed.contains(cookie)) {
+            gone.add(cookie);
+        }
+    }
+
+    boolean isNewerThanPoll(long cookie) {
+        return changing.contains(cookie) || changed.contains(cookie);
     }
 
     /** Whether ONOS sends this because of a poll that is out of date. Its repairs belong to no batch. */
@@ -62,7 +70,7 @@ final class PollGuard {
             return false;
         }
         long cookie = ((OFFlowMod) message).getCookie().getValue();
-        return changing.contains(cookie) || changed.contains(cookie);
+        return changing.contains(cookie) || (changed.contains(cookie) && !gone.contains(cookie));
     }
 
     /** Whether a message is a poll that has to wait. The request is held, so that its answer is a fresh one. */
@@ -79,6 +87,7 @@ final class PollGuard {
     void received(OFFlowStatsReply part) {
         if (!midPoll) {
             changed.clear();
+            gone.clear();
         }
         midPoll = part.getFlags().contains(OFStatsReplyFlags.REPLY_MORE);
     }

@@ -5,20 +5,22 @@ import org.onosproject.rulebricks.manager.tap.Tap;
 import org.onosproject.rulebricks.manager.tap.TapListener;
 import org.projectfloodlight.openflow.protocol.OFFactory;
 import org.projectfloodlight.openflow.protocol.OFFlowMod;
+import org.projectfloodlight.openflow.protocol.OFFlowStatsEntry;
 import org.projectfloodlight.openflow.protocol.OFMessage;
 
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Consumer;
-
-import static com.google.common.collect.ImmutableList.toImmutableList;
 
 /**
  * This node's right to update the services' rules on a switch. An update is a difference, so it is right only over the
  * rules that it was worked out from. A claim reads those from the switch, and from then on keeps all others from
- * changing them: other nodes by the table marker, and ONOS's polls by dropping their repairs.
+ * changing them: other nodes by the table marker, and ONOS by dropping what it sends outside a bundle.
  */
 final class TableClaim {
     /** A new master's role waits for the reading. So do packets, which matters more than sending a table again. */
@@ -27,9 +29,12 @@ final class TableClaim {
     private final OFFactory factory;
     private final Requests requests;
     private final FoundRules found;
+    private final PollGuard polls;
     private final Tap tap;
     private final TapListener listener;
     private final Marker marker;
+    /** The cookies of rules that the manager was not told of. They are left to ONOS. */
+    private final Set<Long> unreadable = new HashSet<>();
     /** The number in the marker, for as long as the claim holds. */
     private OptionalLong number = OptionalLong.empty();
     /** Null unless a claim is unanswered. */
@@ -38,10 +43,11 @@ final class TableClaim {
     /** As the switch last said. */
     private boolean master;
 
-    TableClaim(OFFactory factory, Requests requests, FoundRules found, Tap tap, TapListener listener) {
+    TableClaim(OFFactory factory, Requests requests, FoundRules found, PollGuard polls, Tap tap, TapListener listener) {
         this.factory = factory;
         this.requests = requests;
         this.found = found;
+        this.polls = polls;
         this.tap = tap;
         this.listener = listener;
         this.marker = Marker.ofTables(factory);
@@ -88,20 +94,22 @@ final class TableClaim {
     }
 
     /**
-     * Whether a message is ONOS's repair of a service's rule, which belongs to no batch. ONOS takes its flow store for
-     * the truth and mends rule by rule, so the manager is told instead.
+     * Whether a message that is in no bundle would change a service's rule. It is a poll's repair, which takes the flow
+     * store for the truth and goes rule by rule, or a batch that is late or that an old master has forwarded.
      */
     boolean drops(OFMessage message) {
-        if (!guarding || message.getXid() != 0 || !(message instanceof OFFlowMod)) {
+        if (!guarding || !(message instanceof OFFlowMod)) {
             return false;
         }
         OFFlowMod mod = (OFFlowMod) message;
-        boolean repair = (short) (mod.getCookie().getValue() >>> Marker.APP_SHIFT) == listener.appId().id()
-                && listener.isOfService(mod.getTableId().getValue(), mod.getPriority());
-        if (repair) {
+        long cookie = mod.getCookie().getValue();
+        boolean guarded = (short) (cookie >>> Marker.APP_SHIFT) == listener.appId().id()
+                && listener.isOfService(mod.getTableId().getValue(), mod.getPriority()) && !unreadable.contains(cookie);
+        // A poll from before a bundle has ONOS repeat that bundle's removals.
+        if (guarded && (mod.getXid() == 0 || !polls.isNewerThanPoll(cookie))) {
             listener.tablesInDoubt(tap);
         }
-        return repair;
+        return guarded;
     }
 
     /** A switch with no room for the marker refuses the first bundle too, which tells the manager. */
@@ -114,14 +122,23 @@ final class TableClaim {
         barrier();
         found.read(READ_AT_TAKEOVER, entries -> {
             if (number.equals(own)) {
-                RuleReader reader = new RuleReader(tap.device(), listener.appId());
                 Consumer<List<FlowRule>> answer = claimant;
                 claimant = null;
-                answer.accept(entries.stream()
-                        .filter(entry -> listener.isOfService(entry.getTableId().getValue(), entry.getPriority()))
-                        .flatMap(entry -> reader.read(entry).stream()).collect(toImmutableList()));
+                answer.accept(servicesRules(entries));
             }
         });
+    }
+
+    private List<FlowRule> servicesRules(List<OFFlowStatsEntry> entries) {
+        RuleReader reader = new RuleReader(tap.device(), listener.appId());
+        List<FlowRule> rules = new ArrayList<>();
+        unreadable.clear();
+        for (OFFlowStatsEntry entry : entries) {
+            if (listener.isOfService(entry.getTableId().getValue(), entry.getPriority())) {
+                reader.read(entry).ifPresentOrElse(rules::add, () -> unreadable.add(entry.getCookie().getValue()));
+            }
+        }
+        return rules;
     }
 
     private void barrier() {

@@ -21,6 +21,7 @@ import org.projectfloodlight.openflow.protocol.OFFlowModCommand;
 import org.projectfloodlight.openflow.protocol.OFFlowStatsEntry;
 import org.projectfloodlight.openflow.protocol.OFMessage;
 import org.projectfloodlight.openflow.protocol.OFType;
+import org.projectfloodlight.openflow.types.TableId;
 import org.projectfloodlight.openflow.types.U64;
 
 /** A table's update commits whole, and only over the rules that it was worked out from. */
@@ -116,6 +117,46 @@ public class TableClaimTest extends TappedChannel {
         assertEquals(OFFlowModCommand.DELETE, ((OFFlowMod) Iterables.getOnlyElement(sent())).getCommand());
         channel.writeOutbound(List.of(repair));
         assertEquals(List.of(repair), sent());
+    }
+
+    @Test
+    public void aBatchThatNoBundleAnnouncedChangesNoBrick() {
+        claim();
+        channel.writeOutbound(List.of(add(RULE.value()).createBuilder().setPriority(BRICK).build()));
+        assertEquals(List.of(), sent());
+        assertEquals(List.of("attached", "doubt"), heard);
+    }
+
+    @Test
+    public void aRemovalThatAnOldPollRepeatsRaisesNoDoubt() {
+        claim();
+        OFFlowMod removal = OF.buildFlowDeleteStrict().setXid(BATCH).setTableId(TableId.of(0)).setPriority(BRICK)
+                .setCookie(U64.of(GONE.value())).build();
+        fromSwitch(control(update(List.of(), List.of(GONE), removal).get(0).getXid(), OFBundleCtrlType.COMMIT_REPLY));
+        channel.writeOutbound(List.of(removal));
+        assertEquals(List.of("attached"), heard);
+        fromSwitch(poll());
+        channel.writeOutbound(List.of(removal));
+        assertEquals(List.of("attached", "doubt"), heard);
+    }
+
+    @Test
+    public void aRemovalDoesNotPassForThePutOfItsRule() {
+        claim();
+        assertEquals(List.of(), mods(update(List.of(RULE), List.of(),
+                OF.buildFlowDeleteStrict().setXid(BATCH).setCookie(U64.of(RULE.value())).build())));
+        assertSuperseded();
+    }
+
+    @Test
+    public void aRuleThatNoServiceCouldHaveIsLeftToOnos() {
+        tap.claimTables(readings::add);
+        answer(sent(), brick().createBuilder().setInstructions(List.of(OF.instructions().clearActions())).build());
+        assertEquals(List.of(List.of()), readings);
+        OFMessage removal = OF.buildFlowDeleteStrict().setXid(0).setTableId(TableId.of(0)).setPriority(BRICK)
+                .setCookie(U64.of(RULE.value())).build();
+        channel.writeOutbound(List.of(removal));
+        assertEquals(List.of(removal), sent());
     }
 
     private void claim() {

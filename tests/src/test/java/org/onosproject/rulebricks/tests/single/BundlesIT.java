@@ -87,6 +87,23 @@ public class BundlesIT extends OnSingle {
     }
 
     @Test
+    public void aLocalServiceChangesOnAClaimedSwitchAndTheLastOtherLeavesInOneBundle() {
+        serve(WEB, "exactly once");
+        ServiceFile local = ServiceFile.of("local", ServiceFile.VIP, 8080, 1, 1).with("consistency", "'local'")
+                .with("transition", "{'mode': 'immediate'}");
+        lab.serve(local);
+        lab.serve(local.withReplica("r1", "state", "'disabled'"));
+        assertEquals(List.of(), rest.wall("local").surprises(lab.traffic().ask(CLIENTS, local.address()), "r1"));
+        try (Snoop wire = new Snoop(lab, "s1")) {
+            rest.delete("web");
+            Waits.waitFor("the markers to go").until(() -> lab.flows("s1").stream()
+                    .noneMatch(flow -> flow.match().contains("dl_type=0x88b5") && flow.table() == 3));
+            wire.awaitPolls(1);
+            assertInOneBundle(brickMods(wire));
+        }
+    }
+
+    @Test
     public void localDecisionsUseNoBundles() {
         try (Snoop wire = new Snoop(lab, "s1")) {
             serve(WEB.with("consistency", "'local'"), "ordered flow-mods");

@@ -50,7 +50,12 @@ final class BundleSender implements TableSender {
 
     @Override
     public void claim(Consumer<List<FlowRule>> found) {
-        taps.withBundles(device).ifPresent(tap -> tap.claimTables(found));
+        taps.claimTables(device, found);
+    }
+
+    @Override
+    public boolean wasClaimed() {
+        return taps.wasClaimed(device);
     }
 
     @Override

@@ -221,8 +221,8 @@ public final class ExactlyOnce implements TapListener {
         });
         followPolls();
         // A tap that went now would take with it the bundle that removes the last such service.
-        boolean needed = network.catalog().kinds().anyMatch(ExactlyOnce::isLogged) || taps.all().stream()
-                .anyMatch(tap -> demand && reconciler.program(tap.device()).filter(SwitchProgram::isBusy).isPresent());
+        boolean needed = network.catalog().kinds().anyMatch(ExactlyOnce::isLogged)
+                || (demand && taps.all().stream().map(Tap::device).anyMatch(reconciler::isBusy));
         if (needed != demand) {
             demand = needed;
             if (!demand) {

@@ -5,6 +5,7 @@ import com.google.common.cache.CacheBuilder;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -36,6 +37,7 @@ public final class Taps {
     private final Map<DeviceId, Tap> attached = new HashMap<>();
     /** Why a switch gets no bundles, where its tap does not tell. It holds until the next tap. */
     private final Map<DeviceId, String> faults = new HashMap<>();
+    private final Set<Tap> claimed = new HashSet<>();
     private final Cache<FlowId, String> refusals = CacheBuilder.newBuilder().maximumSize(REFUSALS_KEPT).build();
     private final List<Consumer<DeviceId>> listeners = new ArrayList<>();
 
@@ -86,6 +88,17 @@ public final class Taps {
         }
     }
 
+    void claimTables(DeviceId device, Consumer<List<FlowRule>> found) {
+        withBundles(device).ifPresent(tap -> {
+            claimed.add(tap);
+            tap.claimTables(found);
+        });
+    }
+
+    boolean wasClaimed(DeviceId device) {
+        return withBundles(device).filter(claimed::contains).isPresent();
+    }
+
     /** A pin at one of several ingress switches must stay while its connection enters by another, so it gets none. */
     Map<FlowId, Integer> idleTimes(Collection<FlowRule> pins) {
         return pins.stream().collect(Collectors.toMap(FlowRule::id, this::idleTime, Math::max));
@@ -126,6 +139,7 @@ public final class Taps {
     }
 
     void detached(Tap tap) {
+        claimed.remove(tap);
         if (attached.remove(tap.device(), tap)) {
             faults.remove(tap.device());
             changed(tap.device());

@@ -5,6 +5,7 @@ import static com.google.common.collect.ImmutableList.toImmutableList;
 import com.google.auto.value.AutoValue;
 import com.google.common.collect.ImmutableList;
 import java.util.Collection;
+import java.util.stream.Stream;
 import org.onosproject.net.flow.FlowRule;
 import org.onosproject.rulebricks.core.rules.FlowModCounts;
 
@@ -33,6 +34,10 @@ public abstract class Batch {
 
     /** What the batch does to bricks. A change of priority is counted where the new rule is put. */
     abstract FlowModCounts counts();
+
+    final Stream<FlowRule> rules() {
+        return Stream.concat(puts().stream(), removals().stream());
+    }
 
     final boolean isEmpty() {
         return puts().isEmpty() && removals().isEmpty();

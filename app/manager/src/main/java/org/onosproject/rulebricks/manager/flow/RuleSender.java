@@ -5,7 +5,6 @@ import static com.google.common.collect.ImmutableSet.toImmutableSet;
 import java.util.Set;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.onosproject.net.flow.FlowRule;
 import org.onosproject.net.flow.FlowRuleOperation;
 import org.onosproject.net.flow.FlowRuleOperations;
@@ -28,8 +27,7 @@ public interface RuleSender {
         RuleSender flows = through(onos.flows());
         Executor thread = loop.thread(name, 65_536);
         return (batch, answer) -> thread.execute(() -> {
-            if (Stream.concat(batch.puts().stream(), batch.removals().stream()).map(FlowRule::deviceId).distinct()
-                    .allMatch(onos.mastership()::isLocalMaster)) {
+            if (batch.rules().map(FlowRule::deviceId).distinct().allMatch(onos.mastership()::isLocalMaster)) {
                 flows.send(batch, answer);
             }
         });

@@ -125,7 +125,7 @@ public final class SwitchProgram {
         if (correction.isPresent()) {
             Batch batch = correction.get();
             correction = Optional.empty();
-            send(Map.of(nobody(), batch), part -> true);
+            send(Map.of(nobody(), batch));
             return;
         }
         // The store may not show yet what an overdue batch puts.
@@ -148,8 +148,11 @@ public final class SwitchProgram {
             syncGroups();
         }
         if (!steps.isEmpty()) {
-            send(steps, part -> sender.isAtomic(part.name()));
-        } else if (sweepDue && open.stream().allMatch(part -> part.wanted().isComplete())) {
+            send(steps);
+            return;
+        }
+        underWay.rest();
+        if (sweepDue && open.stream().allMatch(part -> part.wanted().isComplete())) {
             removeUnowned();
         }
     }
@@ -206,7 +209,7 @@ public final class SwitchProgram {
             }
         }
         if (state == SwitchStatus.State.IN_SYNC
-                && underWay.overdue().anyMatch(part -> part.name().concerns(service))) {
+                && (inDoubt || underWay.overdue().anyMatch(part -> part.name().concerns(service)))) {
             state = SwitchStatus.State.UPDATING;
         }
         List<Part> own = Stream.of(PartName.service(service), PartName.backups(service))
@@ -247,7 +250,8 @@ public final class SwitchProgram {
     }
 
     private boolean needsClaim() {
-        return inDoubt || (!claimed && open.stream().map(Part::name).anyMatch(sender::isAtomic));
+        return inDoubt || (!claimed
+                && (sender.wasClaimed() || open.stream().map(Part::name).anyMatch(sender::isAtomic)));
     }
 
     private void claim() {
@@ -264,16 +268,16 @@ public final class SwitchProgram {
         }
     }
 
-    /** The correction changes nothing on the switch. A rule that is about to be put may as well stay in the store. */
+    /** The correction changes nothing on the switch. What an empty switch is about to get stays in the store. */
     private void startFrom(List<FlowRule> found) {
         Inventory stored = Inventory.stored(onos, device);
         adopt(stored.withServices(found));
+        Predicate<FlowRule> aboutToBePut = rule -> !claimed && Optional.ofNullable(owners.get(rule)).map(Part::wanted)
+                .filter(wanted -> wanted.isComplete() && wanted.rules().contains(rule)).isPresent();
+        correction = Optional.of(stored.servicesTo(installed, aboutToBePut)).filter(batch -> !batch.isEmpty());
         claimed = true;
         inDoubt = false;
         auditDue = false;
-        Predicate<FlowRule> aboutToBePut = rule -> Optional.ofNullable(owners.get(rule)).map(Part::wanted)
-                .filter(wanted -> wanted.isComplete() && wanted.rules().contains(rule)).isPresent();
-        correction = Optional.of(stored.servicesTo(installed, aboutToBePut)).filter(batch -> !batch.isEmpty());
     }
 
     private void readStore() {
@@ -319,7 +323,7 @@ public final class SwitchProgram {
         List<FlowRule> unowned = List.copyOf(Sets.difference(installed.byPlace().keySet(), owners.keySet()));
         sweepDue = false;
         if (!unowned.isEmpty()) {
-            send(Map.of(nobody(), Batch.of(List.of(), unowned)), part -> false);
+            send(Map.of(nobody(), Batch.of(List.of(), unowned)));
         }
     }
 
@@ -336,11 +340,15 @@ public final class SwitchProgram {
         }
     }
 
-    private void send(Map<Part, Batch> steps, Predicate<Part> atomic) {
-        BiConsumer<Set<Part>, Runnable> end = underWay.beginBatch(steps.keySet());
+    /** Once the switch is claimed, it takes the services' rules only in bundles, so a local service's step is one. */
+    private void send(Map<Part, Batch> steps) {
+        Map<Part, Batch> ordinary = Map.copyOf(Maps.filterValues(steps,
+                step -> !claimed || step.rules().noneMatch(Pipeline::isOfService)));
+        // Nobody knows whether an overdue bundle has committed, or will.
+        BiConsumer<Set<Part>, Runnable> end =
+                underWay.beginBatch(steps.keySet(), () -> inDoubt |= ordinary.size() < steps.size());
         Function<Map<Part, Batch>, Consumer<Set<FlowRule>>> answerTo =
                 some -> refused -> end.accept(some.keySet(), () -> answered(some, refused));
-        Map<Part, Batch> ordinary = Map.copyOf(Maps.filterKeys(steps, part -> !atomic.test(part)));
         if (!ordinary.isEmpty()) {
             sender.send(Batch.union(ordinary.values()), answerTo.apply(ordinary));
         }

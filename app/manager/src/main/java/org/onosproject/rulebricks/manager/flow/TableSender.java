@@ -17,6 +17,9 @@ public interface TableSender extends RuleSender {
      */
     void claim(Consumer<List<FlowRule>> found);
 
+    /** Whether there has been a claim on this connection. The services' rules then change only atomically. */
+    boolean wasClaimed();
+
     /**
      * Like {@link #send}, but if any rule is refused, nothing has changed on the switch. Nor has it if the last
      * {@link #claim} no longer holds, which is told in place of the answer.

@@ -22,6 +22,7 @@ final class UnderWay {
     private static final Duration FIRST_ANSWER_TIME = Duration.ofSeconds(12);
     /** For so much longer an overdue batch may yet take effect, even after its repeat. */
     private static final Duration LATE_TIME = Duration.ofSeconds(10);
+    private static final int DOUBLINGS = 3;
 
     private final Loop loop;
     private final DeviceId device;
@@ -31,6 +32,8 @@ final class UnderWay {
     private final Set<Request> overdue = new HashSet<>();
     /** Null if nothing is under way. */
     private Request current;
+    /** Since the last rest. Each doubles the patience, as a claim voids what a slow ONOS was about to finish. */
+    private int timeOuts;
     private boolean closed;
 
     /** The consumer hears of the parts of each overdue batch, once that is answered or given up. */
@@ -42,16 +45,22 @@ final class UnderWay {
     }
 
     /** Returns what any thread tells of the answer for some parts. Its task runs on the loop, unless it is late. */
-    BiConsumer<Set<Part>, Runnable> beginBatch(Set<Part> parts) {
-        current = new Request(parts, age.elapsed().compareTo(FIRST_ANSWER_TIME) < 0 ? FIRST_ANSWER_TIME : ANSWER_TIME);
+    BiConsumer<Set<Part>, Runnable> beginBatch(Set<Part> parts, Runnable onSilence) {
+        boolean young = age.elapsed().compareTo(FIRST_ANSWER_TIME) < 0;
+        current = new Request(parts, young ? FIRST_ANSWER_TIME : ANSWER_TIME, onSilence);
         return current::answer;
     }
 
     /** The same for a claim, which leaves nothing overdue. */
     Consumer<Runnable> beginClaim() {
-        Request claim = new Request(Set.of(), FIRST_ANSWER_TIME);
+        Request claim = new Request(Set.of(), FIRST_ANSWER_TIME, () -> { });
         current = claim;
         return task -> claim.answer(Set.of(), task);
+    }
+
+    /** There is nothing left to send, so the next batch gets the usual time. */
+    void rest() {
+        timeOuts = 0;
     }
 
     boolean isBusy() {
@@ -75,10 +84,13 @@ final class UnderWay {
         private final Set<Part> unanswered;
         private final Loop.Timer silence;
 
-        Request(Set<Part> parts, Duration patience) {
+        Request(Set<Part> parts, Duration patience, Runnable onSilence) {
             this.parts = parts;
             this.unanswered = new HashSet<>(parts);
-            this.silence = loop.after(patience, this::timeOut);
+            this.silence = loop.after(patience.multipliedBy(1L << Math.min(timeOuts, DOUBLINGS)), () -> {
+                onSilence.run();
+                timeOut();
+            });
         }
 
         private void answer(Set<Part> some, Runnable task) {
@@ -97,6 +109,7 @@ final class UnderWay {
         }
 
         private void timeOut() {
+            timeOuts++;
             if (parts.isEmpty()) {
                 LOG.info("{} has not given its rules to this node as its master; asking again", device);
             } else {

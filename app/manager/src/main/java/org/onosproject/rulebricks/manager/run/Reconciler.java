@@ -93,6 +93,11 @@ public final class Reconciler {
                 && !network.fabric().isDiscovering() && paths.isSettled();
     }
 
+    /** Whether a switch of this node's is being sent a change, or is about to be. */
+    public boolean isBusy(DeviceId device) {
+        return program(device).filter(program -> flushDue || program.isBusy()).isPresent();
+    }
+
     /** Whether a change of the service has yet to reach the switches' reconcilers. */
     public boolean isPending(String service) {
         return layoutDue || touched.contains(PartName.service(service));

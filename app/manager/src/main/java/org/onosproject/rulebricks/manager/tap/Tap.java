@@ -34,12 +34,12 @@ public interface Tap {
 
     /**
      * Puts a table marker of this node's in place of any other, and then reads the services' rules from the switch.
-     * Table updates that any node began before can no longer commit, and ONOS's polls no longer change those rules.
+     * Table updates that any node began before can no longer commit, and those rules change only by table updates.
      * It waits until this node is the master, and only the latest call is answered.
      */
     void claimTables(Consumer<List<FlowRule>> found);
 
-    /** Removes the table marker, and leaves the services' rules to ONOS's polls again. */
+    /** Removes the table marker, and leaves the services' rules to ONOS again. */
     void releaseTables();
 
     /**

@@ -170,6 +170,22 @@ public class SwitchProgramTest {
         assertHeld("", rule);
     }
 
+    @Test
+    public void nothingIsBuiltOnABundleThatWasNeverAnswered() {
+        useBundles();
+        FlowRule rest = brick("0.0.0.0/0", 2000, 1);
+        want(rest);
+        landAll();
+        FlowRule lost = brick("10.0.0.0/8", 2002, 2);
+        want(rest, lost);
+        landings.clear();
+        FlowRule[] table = {rest, lost, brick("10.1.0.0/16", 2004, 3)};
+        want(table);
+        timers.remove(0).run();
+        claimAgain();
+        assertEquals(text(List.of(table)), text(onSwitch));
+    }
+
     private void claimAgain() {
         Iterables.getLast(timers).run();
         landAll();
