@@ -36,9 +36,10 @@ public final class StoreMember {
         Thread.currentThread().join();
     }
 
+    /** Mapped, as ONOS's own tools configure it. With DISK, a restarted member can stop applying its log for good. */
     private static RaftPartitionGroup group(String name, int partitions, List<Node> members, String data) {
         return RaftPartitionGroup.builder(name).withNumPartitions(partitions).withPartitionSize(members.size())
                 .withMembers(members.stream().map(member -> member.id().id()).collect(toList()))
-                .withStorageLevel(StorageLevel.DISK).withDataDirectory(new File(data, name)).build();
+                .withStorageLevel(StorageLevel.MAPPED).withDataDirectory(new File(data, name)).build();
     }
 }
