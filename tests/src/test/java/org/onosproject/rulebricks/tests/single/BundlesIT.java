@@ -197,7 +197,8 @@ public class BundlesIT extends OnSingle {
 
     private static void assertInOneBundle(List<String> mods) {
         assertTrue(mods.toString(), mods.size() > 1 && mods.stream().allMatch(BundlesIT::isBundled));
-        assertEquals(1, mods.stream().map(line -> line.substring(0, line.indexOf("):"))).distinct().count());
+        assertEquals(mods.toString(), 1,
+                mods.stream().map(line -> line.substring(0, line.indexOf("):"))).distinct().count());
     }
 
     private void speak(String protocols) {

@@ -34,7 +34,8 @@ final class Part {
     private List<FlowRule> lastGood;
     /** Null if it has to be worked out afresh. */
     private Deque<Batch> batches;
-    private boolean whole;
+    /** Whether the batches lead to all that is wanted, as far as is known. */
+    private boolean whole = true;
     private boolean rollingBack;
     private String cause = "";
     private int refusals;
@@ -104,6 +105,11 @@ final class Part {
             cause = "";
         }
         return Optional.ofNullable(batches.peek());
+    }
+
+    /** Whether a rule is wanted at this place, and nothing is known to keep it from being put. */
+    boolean willFill(FlowRule place) {
+        return whole && !rollingBack && wanted.isComplete() && wanted.rules().contains(place);
     }
 
     void confirmed(Batch batch) {

@@ -262,18 +262,18 @@ public final class SwitchProgram {
             }
         };
         if (claimed) {
+            LOG.info("{} may not hold what the flow store says; reading its rules again", device);
             loop.after(BETWEEN_CLAIMS, ask);
         } else {
             ask.run();
         }
     }
 
-    /** The correction changes nothing on the switch. What an empty switch is about to get stays in the store. */
+    /** The correction changes nothing on the switch. A rule that is about to be put stays in the store. */
     private void startFrom(List<FlowRule> found) {
         Inventory stored = Inventory.stored(onos, device);
         adopt(stored.withServices(found));
-        Predicate<FlowRule> aboutToBePut = rule -> !claimed && Optional.ofNullable(owners.get(rule)).map(Part::wanted)
-                .filter(wanted -> wanted.isComplete() && wanted.rules().contains(rule)).isPresent();
+        Predicate<FlowRule> aboutToBePut = rule -> owners.containsKey(rule) && owners.get(rule).willFill(rule);
         correction = Optional.of(stored.servicesTo(installed, aboutToBePut)).filter(batch -> !batch.isEmpty());
         claimed = true;
         inDoubt = false;
