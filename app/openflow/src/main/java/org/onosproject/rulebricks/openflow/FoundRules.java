@@ -1,10 +1,13 @@
 package org.onosproject.rulebricks.openflow;
 
+import com.google.common.hash.HashCode;
+import com.google.common.hash.Hashing;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -22,6 +25,7 @@ import org.projectfloodlight.openflow.protocol.OFFlowStatsEntry;
 import org.projectfloodlight.openflow.protocol.OFFlowStatsReply;
 import org.projectfloodlight.openflow.protocol.OFMessage;
 import org.projectfloodlight.openflow.protocol.OFStatsReplyFlags;
+import org.projectfloodlight.openflow.protocol.instruction.OFInstruction;
 import org.projectfloodlight.openflow.protocol.match.Match;
 import org.projectfloodlight.openflow.types.OFGroup;
 import org.projectfloodlight.openflow.types.OFPort;
@@ -40,7 +44,8 @@ final class FoundRules {
     private final Requests requests;
     private final ScheduledExecutorService thread;
     private final short app;
-    private final Map<U64, OFFlowStatsEntry> byCookie = new HashMap<>();
+    /** Digests, since the entries of a large table would take a hundred megabytes. */
+    private final Map<U64, HashCode> byCookie = new HashMap<>();
     /** The rules that may have changed since the table was asked for. */
     private final Set<U64> touched = new HashSet<>();
     /** What waits for the reading under way, in the order of its coming. */
@@ -78,7 +83,9 @@ final class FoundRules {
                 requests.close(reply.getXid());
                 if (valid && current == readings) {
                     byCookie.clear();
-                    entries.forEach(entry -> byCookie.put(entry.getCookie(), entry));
+                    entries.stream().filter(entry -> entry.getHardTimeout() == 0).forEach(entry -> byCookie.put(
+                            entry.getCookie(), digest(entry.getTableId(), entry.getPriority(), entry.getIdleTimeout(),
+                                    entry.getMatch(), entry.getInstructions())));
                 }
                 finish(current);
                 receiver.accept(entries);
@@ -111,7 +118,7 @@ final class FoundRules {
             return false;
         }
         OFFlowMod mod = (OFFlowMod) message;
-        OFFlowStatsEntry held = touched.contains(mod.getCookie()) ? null : byCookie.get(mod.getCookie());
+        HashCode held = touched.contains(mod.getCookie()) ? null : byCookie.get(mod.getCookie());
         // A poll's repair, which belongs to no batch, says that the rule is no longer as it was found.
         boolean needless = held != null && mod.getXid() != 0 && puts(mod, held);
         if (!needless) {
@@ -120,11 +127,9 @@ final class FoundRules {
         return needless;
     }
 
-    private static boolean puts(OFFlowMod mod, OFFlowStatsEntry held) {
-        return mod instanceof OFFlowAdd && mod.getHardTimeout() == 0 && held.getHardTimeout() == 0
-                && held.getIdleTimeout() == mod.getIdleTimeout() && held.getPriority() == mod.getPriority()
-                && held.getTableId().equals(mod.getTableId()) && bytes(held.getMatch()).equals(bytes(mod.getMatch()))
-                && Set.copyOf(held.getInstructions()).equals(Set.copyOf(mod.getInstructions()));
+    private static boolean puts(OFFlowMod mod, HashCode held) {
+        return mod instanceof OFFlowAdd && mod.getHardTimeout() == 0 && held.equals(digest(
+                mod.getTableId(), mod.getPriority(), mod.getIdleTimeout(), mod.getMatch(), mod.getInstructions()));
     }
 
     void forget(U64 cookie) {
@@ -141,10 +146,11 @@ final class FoundRules {
     }
 
     /** ONOS builds an Ethernet type from a signed short, so above 0x7fff it equals the switch's only on the wire. */
-    private static ByteBuf bytes(Match match) {
-        ByteBuf bytes = Unpooled.buffer();
+    private static HashCode digest(TableId table, int priority, int idle, Match match, List<OFInstruction> actions) {
+        ByteBuf bytes = Unpooled.buffer().writeShort(table.getValue()).writeShort(priority).writeShort(idle);
         match.writeTo(bytes);
-        return bytes;
+        actions.stream().sorted(Comparator.comparing(OFInstruction::getType)).forEach(each -> each.writeTo(bytes));
+        return Hashing.murmur3_128().hashBytes(bytes.array(), bytes.arrayOffset(), bytes.writerIndex());
     }
 
     private void finish(int number) {

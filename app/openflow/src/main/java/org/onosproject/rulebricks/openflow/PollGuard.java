@@ -11,6 +11,7 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.onosproject.net.flow.FlowId;
+import org.projectfloodlight.openflow.protocol.OFFlowAdd;
 import org.projectfloodlight.openflow.protocol.OFFlowMod;
 import org.projectfloodlight.openflow.protocol.OFFlowStatsReply;
 import org.projectfloodlight.openflow.protocol.OFFlowStatsRequest;
@@ -30,7 +31,9 @@ final class PollGuard {
     private final Multiset<Long> changing = HashMultiset.create();
     /** The cookies of rules that are newer than the last poll. */
     private final Set<Long> changed = new HashSet<>();
-    /** Those of them that have since left the switch, so that ONOS may be right to put them back. */
+    /** The same for the poll before, which ONOS may still be comparing if the table is large. */
+    private Set<Long> earlier = Set.of();
+    /** Those of either that have since left the switch, so that ONOS may be right to put them back. */
     private final Set<Long> gone = new HashSet<>();
     private final List<OFMessage> held = new ArrayList<>();
     private Future<?> limit;
@@ -55,13 +58,16 @@ final class PollGuard {
     }
 
     void removed(long cookie) {
-        if (changed.contains(cookie)) {
+        if (changed.contains(cookie) || earlier.contains(cookie)) {
             gone.add(cookie);
         }
     }
 
-    boolean isNewerThanPoll(long cookie) {
-        return changing.contains(cookie) || changed.contains(cookie);
+    /** Whether a poll from before a bundle would account for a flow-mod, as for one that repeats its removals. */
+    boolean mayExplain(OFFlowMod mod) {
+        long cookie = mod.getCookie().getValue();
+        return (changing.contains(cookie) || changed.contains(cookie) || earlier.contains(cookie))
+                && !(mod instanceof OFFlowAdd && gone.contains(cookie));
     }
 
     /** Whether ONOS sends this because of a poll that is out of date. Its repairs belong to no batch. */
@@ -86,8 +92,9 @@ final class PollGuard {
 
     void received(OFFlowStatsReply part) {
         if (!midPoll) {
+            earlier = new HashSet<>(changed);
             changed.clear();
-            gone.clear();
+            gone.retainAll(earlier);
         }
         midPoll = part.getFlags().contains(OFStatsReplyFlags.REPLY_MORE);
     }

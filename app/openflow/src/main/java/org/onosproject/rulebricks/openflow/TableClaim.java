@@ -105,8 +105,8 @@ final class TableClaim {
         long cookie = mod.getCookie().getValue();
         boolean guarded = (short) (cookie >>> Marker.APP_SHIFT) == listener.appId().id()
                 && listener.isOfService(mod.getTableId().getValue(), mod.getPriority()) && !unreadable.contains(cookie);
-        // A poll from before a bundle has ONOS repeat that bundle's removals.
-        if (guarded && (mod.getXid() == 0 || !polls.isNewerThanPoll(cookie))) {
+        // If the rule is wrong after all, a later poll finds it so.
+        if (guarded && !polls.mayExplain(mod)) {
             listener.tablesInDoubt(tap);
         }
         return guarded;

@@ -134,6 +134,8 @@ public class TableClaimTest extends TappedChannel {
                 .setCookie(U64.of(GONE.value())).build();
         fromSwitch(control(update(List.of(), List.of(GONE), removal).get(0).getXid(), OFBundleCtrlType.COMMIT_REPLY));
         channel.writeOutbound(List.of(removal));
+        fromSwitch(poll());
+        channel.writeOutbound(List.of(removal));
         assertEquals(List.of("attached"), heard);
         fromSwitch(poll());
         channel.writeOutbound(List.of(removal));
